@@ -1,0 +1,133 @@
+#include "base/input.h"
+
+enum { PADDING = 16, WIDE_CHUNK = 1 << 14, ROOM = INPUT_WINDOW + 2 * WIDE_CHUNK };
+
+static size_t read_some(input *in, void *buffer, size_t size) {
+    ptrdiff_t got = in->drained ? 0 : in->read(in->user, buffer, size);
+    in->failed |= got < 0;
+    in->drained = got <= 0;
+    return got > 0 ? (size_t)got : 0;
+}
+
+/* Each code unit is converted alone, surrogates too, so that annotation can restore every byte. */
+static void convert_wide(input *in) {
+    size_t big = in->encoding == ENCODING_UTF16_BE;
+    size_t i = 0;
+    for (; i + 1 < in->wide_count; i += 2) {
+        in->end += utf8_encode(in->end, (uint32_t)in->wide[i + 1 - big] << 8 | in->wide[i + big]);
+    }
+    in->wide_count -= i;
+    if (in->wide_count) {
+        in->wide[0] = in->wide[i];
+    }
+}
+
+size_t input_refill(input *in, size_t wanted) {
+    size_t kept = input_available(in);
+    in->window_offset = input_offset(in);
+    in->at = memmove(in->window, in->at, kept);
+    in->end = in->at + kept;
+    while (input_available(in) < wanted && input_available(in) < INPUT_WINDOW && !in->drained) {
+        if (in->encoding == ENCODING_BYTES) {
+            size_t room = INPUT_WINDOW - input_available(in);
+            in->end += read_some(in, in->end, in->wide ? room : WIDE_CHUNK - input_available(in));
+        } else {
+            in->wide_count += read_some(in, in->wide + in->wide_count, WIDE_CHUNK - in->wide_count);
+            convert_wide(in);
+        }
+    }
+    memset(in->end, in->newline, PADDING);
+    return input_available(in);
+}
+
+static encoding detect_encoding(const unsigned char *b) {
+    bool ascii_first = b[0] && b[2] && b[4] && b[6] && !(b[1] | b[3] | b[5] | b[7]);
+    bool ascii_second = b[1] && b[3] && b[5] && b[7] && !(b[0] | b[2] | b[4] | b[6]);
+    if ((b[0] == 0xFF && b[1] == 0xFE) || ascii_first) {
+        return ENCODING_UTF16_LE;
+    }
+    return (b[0] == 0xFE && b[1] == 0xFF) || ascii_second ? ENCODING_UTF16_BE : ENCODING_BYTES;
+}
+
+/* A binary STL may have a UTF-16 title, but text has no NUL character after it. */
+static bool has_wide_nul(const char *at, size_t size) {
+    for (size_t i = 0; i + 1 < size && i < 256; i += 2) {
+        if (!at[i] && !at[i + 1]) {
+            return true;
+        }
+    }
+    return false;
+}
+
+void input_open(input *in, pool *owner, read_function *read, void *user) {
+    *in = (input){.read = read, .user = user, .newline = '\n'};
+    in->window = in->at = in->end = pool_resize(owner, NULL, ROOM + PADDING, 1);
+    size_t size = input_refill(in, 256); /* at most one chunk, while `wide` is NULL */
+    in->wide = pool_resize(owner, NULL, WIDE_CHUNK, 1);
+    if (size >= 2 && !has_wide_nul(in->at, size)) {
+        in->encoding = detect_encoding((const unsigned char *)in->at);
+    }
+    if (in->encoding != ENCODING_BYTES) {
+        memcpy(in->wide, in->at, size);
+        in->wide_count = size;
+        in->end = in->at;
+        convert_wide(in);
+    }
+    input_refill(in, WIDE_CHUNK);
+}
+
+void input_start_text(input *in) {
+    while (input_has(in, 3) && memcmp(in->at, "\xEF\xBB\xBF", 3) == 0) {
+        in->at += 3;
+    }
+    size_t size = input_available(in);
+    size_t feeds = 0;
+    size_t returns = 0;
+    for (size_t i = 0; i < size && i < 4096; i++) {
+        feeds += in->at[i] == '\n';
+        returns += in->at[i] == '\r';
+    }
+    in->newline = returns > 4 * feeds ? '\r' : '\n';
+    memset(in->end, in->newline, PADDING);
+}
+
+bool input_line_across_window(input *in, span *line) {
+    size_t size = input_refill(in, INPUT_WINDOW);
+    char *stop = input_find_newline(in);
+    if (size == 0) {
+        return false;
+    }
+    in->line++;
+    if (stop == in->end && size >= INPUT_WINDOW) {
+        in->line_too_long = true;
+        return false;
+    }
+    *line = (span){in->at, (size_t)(stop - in->at)};
+    in->at = stop + (stop < in->end);
+    return true;
+}
+
+bool input_word(input *in, span *word) {
+    const size_t longest = 1024; /* a longer word comes in pieces */
+    in->line += in->line == 0;
+    while (input_has(in, 1) && is_blank(*in->at)) {
+        in->line += *in->at++ == in->newline;
+    }
+    input_has(in, longest);
+    const char *start = in->at;
+    while (!is_blank(*in->at)) {
+        in->at++;
+    }
+    *word = (span){start, (size_t)(in->at - start)};
+    return word->length > 0;
+}
+
+span span_word(span *rest) {
+    *rest = trim(*rest);
+    span word = {rest->at, 0};
+    while (word.length < rest->length && !is_blank(word.at[word.length])) {
+        word.length++;
+    }
+    *rest = (span){rest->at + word.length, rest->length - word.length};
+    return word;
+}

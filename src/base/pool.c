@@ -1,0 +1,131 @@
+#include "base/pool.h"
+
+#include <stdbool.h>
+#include <stdlib.h>
+#include <string.h>
+
+/* Keeps three half-edges for each triangle within 32-bit indices. */
+#define MOST_ITEMS ((size_t)1 << 30)
+
+/* Precedes each allocation, and chains it into its pool's ring. */
+typedef union header {
+    struct {
+        union header *previous, *next;
+        bool is_pool;
+    };
+    max_align_t alignment;
+} header;
+
+struct pool {
+    header ring;
+    jmp_buf *escape;
+};
+
+typedef struct {
+    header own;
+    pool root;
+    jmp_buf escape;
+} root_block;
+
+static void start_ring(header *ring) {
+    ring->previous = ring->next = ring;
+}
+
+pool *pool_create(void) {
+    root_block *block = malloc(sizeof *block);
+    if (!block) {
+        return NULL;
+    }
+    start_ring(&block->own);
+    start_ring(&block->root.ring);
+    block->root.escape = &block->escape;
+    return &block->root;
+}
+
+jmp_buf *pool_escape(pool *owner) {
+    return owner->escape;
+}
+
+pool *pool_child(pool *parent) {
+    pool *child = pool_resize(parent, NULL, 1, sizeof *child);
+    start_ring(&child->ring);
+    child->escape = parent->escape;
+    ((header *)child - 1)->is_pool = true;
+    return child;
+}
+
+void pool_clear(pool *owner) {
+    header *block = owner->ring.next;
+    while (block != &owner->ring) {
+        header *next = block->next;
+        if (block->is_pool) {
+            pool_clear((pool *)(block + 1));
+        }
+        free(block);
+        block = next;
+    }
+    start_ring(&owner->ring);
+}
+
+void pool_destroy(pool *owner) {
+    if (owner) {
+        pool_clear(owner);
+        pool_free(owner);
+    }
+}
+
+void *pool_resize(pool *owner, void *memory, size_t count, size_t size) {
+    header *block = NULL;
+    if (size == 0 || count <= (SIZE_MAX / 2) / size) {
+        block = realloc(memory ? (header *)memory - 1 : NULL, sizeof *block + count * size);
+    }
+    if (!block) {
+        longjmp(*owner->escape, 1);
+    }
+    if (!memory) {
+        block->previous = &owner->ring;
+        block->next = owner->ring.next;
+        block->is_pool = false;
+    }
+    block->previous->next = block->next->previous = block;
+    return block + 1;
+}
+
+void *pool_zeroed(pool *owner, size_t count, size_t size) {
+    void *memory = pool_resize(owner, NULL, count, size);
+    return memset(memory, 0, count * size);
+}
+
+void *pool_copy(pool *owner, const void *memory, size_t count, size_t size) {
+    void *copy = pool_resize(owner, NULL, count, size);
+    return count ? memcpy(copy, memory, count * size) : copy;
+}
+
+char *pool_string(pool *owner, const char *string) {
+    return pool_copy(owner, string, strlen(string) + 1, 1);
+}
+
+uint32_t *pool_indices(pool *owner, size_t count) {
+    void *memory = pool_resize(owner, NULL, count, sizeof(uint32_t));
+    return memset(memory, 0xFF, count * sizeof(uint32_t));
+}
+
+void pool_free(void *memory) {
+    if (memory) {
+        header *block = (header *)memory - 1;
+        block->previous->next = block->next;
+        block->next->previous = block->previous;
+        free(block);
+    }
+}
+
+void *pool_grow(pool *owner, void *memory, uint32_t *capacity, size_t wanted, size_t size) {
+    if (wanted > MOST_ITEMS) {
+        longjmp(*owner->escape, 1);
+    }
+    size_t grown = *capacity ? (size_t)*capacity * 2 : 16;
+    grown = grown < wanted || grown > MOST_ITEMS ? wanted : grown;
+    memory = pool_resize(owner, memory, grown, size);
+    *capacity = (uint32_t)grown;
+    return memory;
+}

@@ -1,0 +1,115 @@
+#include "model/assembly.h"
+
+enum { TRIANGLES_PER_INSTANCE = 1000 }; /* a large mesh counts as several towards the limit */
+
+block *assembly_block(assembly *a, uint32_t index) {
+    while (a->blocks.count <= index) {
+        PUSH(a->pool, a->blocks, (block){0});
+    }
+    return &a->blocks.at[index];
+}
+
+void assembly_add_mesh(assembly *a, uint32_t index, mesh *m, const provenance *source) {
+    block *owner = assembly_block(a, index);
+    m->recurs = index != 0;
+    PUSH(a->pool, owner->members, (member){.mesh = m, .source = *source, .placement = IDENTITY});
+}
+
+void assembly_reach(assembly *a) {
+    index_array pending = {0};
+    assembly_block(a, 0)->is_reached = true;
+    PUSH(a->pool, pending, 0);
+    while (pending.count) {
+        const block *b = &a->blocks.at[pending.at[--pending.count]];
+        for (uint32_t i = 0; i < b->members.count; i++) {
+            const member *m = &b->members.at[i];
+            if (m->mesh || a->blocks.at[m->block].is_reached) {
+                continue;
+            }
+            a->blocks.at[m->block].is_reached = true;
+            PUSH(a->pool, pending, m->block);
+        }
+    }
+}
+
+static void weigh_block(assembly *a, uint32_t index, uint32_t depth, logger *log);
+
+/* How many meshes a member places: 0 when it is empty or at fault. */
+static double weigh_member(assembly *a, const member *m, uint32_t depth, logger *log) {
+    if (m->mesh) {
+        return greater(1, (double)m->mesh->triangles.count / TRIANGLES_PER_INSTANCE);
+    }
+    block *inner = &a->blocks.at[m->block];
+    const char *name = inner->name ? inner->name : m->source.handle;
+    if (inner->state == BLOCK_OPEN) {
+        return log_error(log, m->source.place, "block %s inserts itself, in a loop", name);
+    }
+    if (inner->state == BLOCK_FRESH && depth < MOST_NESTING) {
+        if (inner->external_path) {
+            log_warning(log, m->source.place, "block %s is an external reference (xref) to %s, which is not read", name,
+                        inner->external_path);
+        } else if (!inner->is_defined) {
+            log_error(log, m->source.place, "block %s is inserted but not defined", name);
+        }
+        weigh_block(a, m->block, depth + 1, log);
+    }
+    if (depth + inner->height >= MOST_NESTING) {
+        return log_error(log, m->source.place, "block %s is nested deeper than the limit of %d", name, MOST_NESTING);
+    }
+    return inner->weight * m->columns * m->rows;
+}
+
+/* Also drops the members that place nothing, so that placing need check nothing. */
+static void weigh_block(assembly *a, uint32_t index, uint32_t depth, logger *log) {
+    block *b = &a->blocks.at[index];
+    uint32_t kept = 0;
+    b->state = BLOCK_OPEN;
+    for (uint32_t i = 0; i < b->members.count; i++) {
+        const member *m = &b->members.at[i];
+        double weight = weigh_member(a, m, depth, log);
+        if (index == 0 && !m->mesh && b->weight + weight > MOST_INSTANCES) {
+            log_error(log, m->source.place,
+                      "this insertion is left out: it would take the drawing over the limit of %d block instances",
+                      MOST_INSTANCES);
+        } else if (weight > 0) {
+            uint32_t height = m->mesh ? 0 : a->blocks.at[m->block].height + 1;
+            b->height = height > b->height ? height : b->height;
+            b->weight = lesser(b->weight + weight, 2.0 * MOST_INSTANCES);
+            b->members.at[kept++] = *m;
+        }
+    }
+    b->members.count = kept;
+    b->state = BLOCK_WEIGHED;
+}
+
+static void place_block(const assembly *a, const block *b, const affine *placement, const provenance *parent,
+                        sink *out) {
+    for (uint32_t i = 0; i < b->members.count && !out->stop; i++) {
+        const member *m = &b->members.at[i];
+        provenance source = m->source;
+        if (parent) {
+            bool inherits = !source.layer || equal(source.layer, "0");
+            source.layer = inherits ? parent->layer : source.layer;
+            source.is_hidden = parent->is_hidden || (source.is_hidden && !inherits);
+            source.block = b->name ? b->name : parent->block;
+        }
+        if (m->mesh) {
+            out->take(out, m->mesh, &source, placement);
+        }
+        for (uint32_t cell = 0; !m->mesh && cell < m->columns * m->rows && !out->stop; cell++) {
+            const block *inner = &a->blocks.at[m->block];
+            uint32_t row = cell / m->columns;
+            affine local = m->placement;
+            local.origin = along(along(map_point(&local, negate(inner->base)), m->column_step, cell % m->columns),
+                                 m->row_step, row);
+            affine world = compose(placement, &local);
+            place_block(a, inner, &world, &source, out);
+        }
+    }
+}
+
+void assembly_place(assembly *a, sink *out) {
+    assembly_block(a, 0);
+    weigh_block(a, 0, 0, out->log);
+    place_block(a, &a->blocks.at[0], &IDENTITY, NULL, out);
+}

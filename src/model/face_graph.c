@@ -1,0 +1,77 @@
+#include "model/face_graph.h"
+
+partition partition_build(pool *owner, const shell *s, uint32_t *region_of, uint32_t count) {
+    partition regions = {.count = count, .region_of = region_of};
+    regions.triangles = group_by_label(owner, region_of, s->triangle_count, count);
+    regions.first_border = NEW(owner, uint32_t, (size_t)count + 1);
+    uint32_t *latest = pool_indices(owner, (size_t)count + 1); /* the last border made towards each region */
+    RESERVE(owner, regions.borders, 4 * (size_t)count + 1);
+    for (uint32_t r = 0; r < count; r++) {
+        FOR_MEMBERS (t, &regions.triangles, r) {
+            for (uint32_t e = 3 * *t; e < 3 * *t + 3; e++) {
+                uint32_t other = s->twin[e] == NONE ? NONE : region_of[s->twin[e] / 3];
+                if (other == r) {
+                    continue;
+                }
+                border found = {other, e, (float)norm(edge_vector(s, e)), EDGE_OPEN};
+                uint32_t *at = &latest[other == NONE ? count : other];
+                if (*at == NONE || *at < regions.first_border[r]) {
+                    *at = regions.borders.count;
+                    PUSH(owner, regions.borders, found);
+                } else if (found.length > regions.borders.at[*at].length) {
+                    regions.borders.at[*at] = found;
+                }
+            }
+        }
+        regions.first_border[r + 1] = regions.borders.count;
+    }
+    pool_free(latest);
+    return regions;
+}
+
+void partition_free(partition *regions) {
+    grouping_free(&regions->triangles);
+    pool_free(regions->region_of);
+    pool_free(regions->first_border);
+    pool_free(regions->borders.at);
+}
+
+void face_extend_bounds(const face_graph *graph, uint32_t f, const affine *frame, bounds *box) {
+    const shell *s = graph->shell;
+    FOR_MEMBERS (t, &graph->regions.triangles, f) {
+        for (int k = 0; k < 3; k++) {
+            bounds_add(box, point_in(frame, s->points[s->triangles[*t].v[k]]));
+        }
+    }
+}
+
+bool face_arc_holds(const face *f, vec3 direction) {
+    vec3 quarter = cross(f->surface.axis, f->arc_start);
+    return positive_angle(atan2(dot(direction, quarter), dot(direction, f->arc_start))) <= f->arc;
+}
+
+double face_angle_slack(const face_graph *graph, uint32_t f) {
+    const face *it = &graph->faces[f];
+    double length = 0;
+    FOR_BORDERS (b, &graph->regions, f)
+        length = greater(length, b->length);
+    double width = lesser(sqrt(it->area), it->area / greater(length, graph->tolerance));
+    return clamp(4 * graph->tolerance / greater(width, graph->tolerance), 0.01 * DEGREE, 2 * DEGREE);
+}
+
+bool face_is_coaxial(const face_graph *graph, uint32_t f, vec3 origin, vec3 axis) {
+    const face *it = &graph->faces[f];
+    const surface *s = &it->surface;
+    if (s->kind == SURFACE_FREE) {
+        return false;
+    }
+    double slack = greater(4 * graph->tolerance, 1e-3 * it->far);
+    if (s->kind == SURFACE_SPHERE) {
+        return norm(reject(sub(s->origin, origin), axis)) <= slack;
+    }
+    if (norm(cross(s->axis, axis)) > 0.2 * DEGREE && norm(cross(s->axis, axis)) > face_angle_slack(graph, f)) {
+        return false;
+    }
+    return s->kind == SURFACE_PLANE ||
+           norm(reject(sub(face_axis_point(it, (it->low + it->high) / 2), origin), axis)) <= slack;
+}

@@ -1,0 +1,76 @@
+/* The attributed adjacency graph (Joshi and Chang, 1988): faces on simple surfaces, joined by convex, concave
+   and smooth edges. Every input format arrives here, so recognition is written once. */
+#ifndef MODEL_FACE_GRAPH_H
+#define MODEL_FACE_GRAPH_H
+
+#include "base/order.h"
+#include "model/shell.h"
+
+typedef enum { EDGE_OPEN, EDGE_CONVEX, EDGE_CONCAVE, EDGE_SMOOTH } edge_kind;
+
+/* All that one region shares with one neighbour. */
+typedef struct {
+    uint32_t other; /* NONE for the region's open edges */
+    uint32_t edge;  /* the longest half-edge, on this region's side */
+    float length;   /* of that half-edge */
+    edge_kind kind;
+} border;
+
+/* A shell's triangles, divided into regions. */
+typedef struct {
+    uint32_t count;
+    uint32_t *region_of; /* for each triangle */
+    grouping triangles;
+    uint32_t *first_border;
+    ARRAY(border) borders;
+} partition;
+
+#define FOR_BORDERS(b, regions, r)                                             \
+    for (const border *b = (regions)->borders.at + (regions)->first_border[r]; \
+         b < (regions)->borders.at + (regions)->first_border[(r) + 1]; b++)
+
+typedef struct {
+    surface surface;  /* a plane's normal points out of the material */
+    bool is_hollow;   /* the material is outside the curved surface, as round a hole */
+    bool is_stand_in; /* its surface was not read */
+    double area;
+    double deviation; /* of the worst vertex from the surface */
+    double sag;       /* of the worst triangle from the surface */
+    double bulge;     /* volume between the triangles and the surface */
+    /* For curved faces only: */
+    double low, high; /* heights along the axis */
+    double near, far; /* distances from the axis */
+    vec3 arc_start;   /* the face runs anticlockwise about the axis from this direction */
+    double arc;       /* for so far; TURN when it goes all the way round */
+    double step;      /* the widest angle between neighbouring vertices */
+} face;
+
+typedef struct {
+    const shell *shell;
+    partition regions;
+    face *faces;
+    uint32_t count;
+    double tolerance;
+} face_graph;
+
+static inline vec3 face_normal(const face *f, vec3 p) {
+    return scale(surface_normal(&f->surface, p), f->is_hollow ? -1 : 1);
+}
+static inline vec3 face_axis_point(const face *f, double height) {
+    return along(f->surface.origin, f->surface.axis, height);
+}
+
+/* Takes over `region_of`. Borders are not yet given a kind. */
+partition partition_build(pool *owner, const shell *s, uint32_t *region_of, uint32_t count);
+void partition_free(partition *regions);
+
+/* Widens `box` to hold a face's vertices, as seen in `frame`. */
+void face_extend_bounds(const face_graph *graph, uint32_t f, const affine *frame, bounds *box);
+/* Whether a direction from the axis lies within a curved face's arc. */
+bool face_arc_holds(const face *f, vec3 direction);
+/* Whether a face is a surface of revolution about the line; a plane is when it is square to it. */
+bool face_is_coaxial(const face_graph *graph, uint32_t f, vec3 origin, vec3 axis);
+/* How far, in radians, noise may have turned a face's normal or axis. */
+double face_angle_slack(const face_graph *graph, uint32_t f);
+
+#endif

@@ -1,0 +1,160 @@
+#include "model/mesh.h"
+
+#include <string.h>
+
+enum { FEW_SLOTS = 2048 };
+
+void mesh_forget_slots(mesh *m) {
+    pool_free(m->slots);
+    m->slots = NULL;
+    m->slot_count = 0;
+}
+
+void mesh_clear(mesh *m) {
+    mesh_forget_slots(m);
+    *m = (mesh){.pool = m->pool,
+                .points = m->points,
+                .triangles = m->triangles,
+                .patches = m->patches,
+                .patch_of = m->patch_of};
+    m->points.count = m->triangles.count = m->patches.count = m->patch_of.count = 0;
+}
+
+#define COPY_ARRAY(owner, array) \
+    ((array).at = pool_copy(owner, (array).at, (array).count, sizeof *(array).at), (array).capacity = (array).count)
+
+mesh *mesh_copy(pool *owner, const mesh *m) {
+    mesh *copy = pool_copy(owner, m, 1, sizeof *m);
+    copy->pool = owner;
+    copy->slots = NULL;
+    copy->slot_count = 0;
+    COPY_ARRAY(owner, copy->points);
+    COPY_ARRAY(owner, copy->triangles);
+    COPY_ARRAY(owner, copy->patches);
+    COPY_ARRAY(owner, copy->patch_of);
+    return copy;
+}
+
+void mesh_map(mesh *m, const affine *map) {
+    mesh_forget_slots(m);
+    for (uint32_t i = 0; i < m->points.count; i++) {
+        m->points.at[i] = map_point(map, m->points.at[i]);
+    }
+    for (uint32_t i = 0; i < m->patches.count; i++) {
+        m->patches.at[i].surface = surface_mapped(&m->patches.at[i].surface, map);
+        m->patches.at[i].sag *= largest_stretch(map);
+    }
+    m->rounding.decimal *= largest_stretch(map);
+    m->rounding.binary *= largest_stretch(map);
+    m->gap *= largest_stretch(map);
+}
+
+static inline uint32_t *slot_for(const mesh *m, vec3 p) {
+    const double coordinates[3] = {p.x + 0.0, p.y + 0.0, p.z + 0.0}; /* -0 becomes 0 */
+    uint64_t bits[3];
+    memcpy(bits, coordinates, sizeof bits);
+    uint64_t hash = 0;
+    for (int k = 0; k < 3; k++) {
+        hash = (hash ^ hash >> 29 ^ bits[k] ^ bits[k] >> 32) * 0x9E3779B97F4A7C15;
+    }
+    for (uint32_t at = (uint32_t)(hash >> 32);; at++) {
+        uint32_t *slot = &m->slots[at & (m->slot_count - 1)];
+        if (*slot == NONE) {
+            return slot;
+        }
+        vec3 q = m->points.at[*slot];
+        if (q.x == p.x && q.y == p.y && q.z == p.z) {
+            return slot;
+        }
+    }
+}
+
+static void grow_slots(mesh *m) {
+    mesh_forget_slots(m);
+    uint32_t count = 64;
+    while (count < (size_t)m->points.count * (count < FEW_SLOTS ? 16 : 4) && count < 1U << 31) {
+        count *= 2;
+    }
+    m->slots = pool_indices(m->pool, count);
+    m->slot_count = count;
+    for (uint32_t i = 0; i < m->points.count; i++) {
+        *slot_for(m, m->points.at[i]) = i;
+    }
+}
+
+uint32_t mesh_point(mesh *m, vec3 p) {
+    if (m->points.count >= m->slot_count / 2) {
+        grow_slots(m);
+    }
+    uint32_t *slot = slot_for(m, p);
+    if (*slot == NONE) {
+        PUSH(m->pool, m->points, p);
+        *slot = m->points.count - 1;
+    }
+    return *slot;
+}
+
+void mesh_start_patch(mesh *m, patch description) {
+    PUSH(m->pool, m->patches, description);
+}
+
+void mesh_triangle(mesh *m, uint32_t a, uint32_t b, uint32_t c) {
+    if (a == b || b == c || c == a) {
+        return;
+    }
+    PUSH(m->pool, m->triangles, (triangle){{a, b, c}});
+    if (m->patches.count) {
+        PUSH(m->pool, m->patch_of, m->patches.count - 1);
+    }
+}
+
+void mesh_quad(mesh *m, uint32_t a, uint32_t b, uint32_t c, uint32_t d) {
+    const vec3 *p = m->points.at;
+    if (a == c || b == d) {
+        return; /* folded onto a line */
+    }
+    bool folds = dot(triangle_vector(p, (triangle){{a, b, c}}), triangle_vector(p, (triangle){{a, c, d}})) < 0;
+    mesh_triangle(m, a, b, folds ? d : c);
+    mesh_triangle(m, folds ? b : a, c, d);
+}
+
+bool mesh_fill(mesh *m, const uint32_t *corners, const uint32_t *loop_ends, uint32_t loop_count, vec3 normal) {
+    uint32_t count = loop_count ? loop_ends[loop_count - 1] : 0;
+    if (count < 3) {
+        return false;
+    }
+    affine plane = frame_about(m->points.at[corners[0]], normal);
+    vec2 *flat = NEW(m->pool, vec2, count);
+    for (uint32_t i = 0; i < count; i++) {
+        flat[i] = flatten(point_in(&plane, m->points.at[corners[i]]));
+    }
+    triangle_array found = {0};
+    bool sound = triangulate(m->pool, &(flat_region){flat, count, loop_ends, loop_count, 0}, &found);
+    for (uint32_t t = 0; t < found.count; t++) {
+        mesh_triangle(m, corners[found.at[t].v[0]], corners[found.at[t].v[1]], corners[found.at[t].v[2]]);
+    }
+    pool_free(found.at);
+    pool_free(flat);
+    return sound && found.count > 0;
+}
+
+void mesh_polygon(mesh *m, const uint32_t *corners, uint32_t count) {
+    if (count == 4) {
+        mesh_quad(m, corners[0], corners[1], corners[2], corners[3]);
+        return;
+    }
+    vec3 normal = ZERO3;
+    for (uint32_t i = 2; i < count; i++) {
+        normal = add(normal, triangle_vector(m->points.at, (triangle){{corners[0], corners[i - 1], corners[i]}}));
+    }
+    bool fan_works = true;
+    for (uint32_t i = 2; i < count && count > 3; i++) {
+        fan_works &=
+            dot(normal, triangle_vector(m->points.at, (triangle){{corners[0], corners[i - 1], corners[i]}})) >= 0;
+    }
+    if (fan_works || !mesh_fill(m, corners, &count, 1, normal)) {
+        for (uint32_t i = 2; i < count; i++) {
+            mesh_triangle(m, corners[0], corners[i - 1], corners[i]);
+        }
+    }
+}

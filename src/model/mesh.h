@@ -1,0 +1,88 @@
+/* What every reader produces: triangles on shared points, in any order and winding. */
+#ifndef MODEL_MESH_H
+#define MODEL_MESH_H
+
+#include "base/delaunay.h"
+#include "model/surface.h"
+
+/* One face of a boundary representation. Its triangles are known to belong together. */
+typedef struct {
+    surface surface;  /* SURFACE_FREE when it has to be found by fitting */
+    double sag;       /* how far its edges bow between their points */
+    bool is_stand_in; /* a surface that was not read: the triangles only span its edges */
+} patch;
+
+/* How the coordinates were rounded when they were written. */
+typedef struct {
+    double decimal; /* the unit of the last digit, or 0 when they look exact */
+    double binary;  /* the spacing of single precision, or 0 */
+} rounding;
+
+/* Set `pool` and zero the rest. */
+typedef struct {
+    pool *pool;
+    vec3_array points;
+    triangle_array triangles;
+    ARRAY(patch) patches;
+    index_array patch_of; /* for each triangle, or empty when there are no patches */
+    uint32_t *slots;      /* hash table of `points` */
+    uint32_t slot_count;
+    bool is_one_body;    /* its pieces are never separate bodies, and any inner one is a cavity */
+    bool knows_rounding; /* else `rounding` is judged from each body's own points */
+    rounding rounding;
+    double gap;  /* open edges this near each other are joined; 0 follows the rounding */
+    bool recurs; /* it may be placed again, so what is found in it is worth keeping */
+    void *memo;  /* the receiver's, for that purpose; lives in `pool` */
+} mesh;
+
+void mesh_clear(mesh *m);
+mesh *mesh_copy(pool *owner, const mesh *m);
+/* Also maps its patches and its rounding. */
+void mesh_map(mesh *m, const affine *map);
+/* The index of a point, added if no equal one is there. */
+uint32_t mesh_point(mesh *m, vec3 p);
+void mesh_forget_slots(mesh *m);
+/* Triangles that follow belong to this patch. */
+void mesh_start_patch(mesh *m, patch description);
+/* A triangle with a repeated corner is no triangle, and is left out. */
+void mesh_triangle(mesh *m, uint32_t a, uint32_t b, uint32_t c);
+void mesh_quad(mesh *m, uint32_t a, uint32_t b, uint32_t c, uint32_t d);
+/* Any simple polygon, convex or not. */
+void mesh_polygon(mesh *m, const uint32_t *corners, uint32_t count);
+/* Covers what an odd number of nearly flat loops enclose, wound about `normal`. False when they cross. */
+bool mesh_fill(mesh *m, const uint32_t *corners, const uint32_t *loop_ends, uint32_t loop_count, vec3 normal);
+
+rounding rounding_of(const vec3 *points, uint32_t count);
+
+/* Half-edge 3t + k of triangle t runs from its corner k to the next. */
+static inline uint32_t edge_from(const triangle *triangles, uint32_t e) {
+    return triangles[e / 3].v[e % 3];
+}
+static inline uint32_t edge_to(const triangle *triangles, uint32_t e) {
+    return triangles[e / 3].v[(e + 1) % 3];
+}
+static inline uint32_t edge_apex(const triangle *triangles, uint32_t e) {
+    return triangles[e / 3].v[(e + 2) % 3];
+}
+static inline uint32_t edge_next(uint32_t e) {
+    return e % 3 == 2 ? e - 2 : e + 1;
+}
+
+/* Along the normal, and twice the area long. */
+static inline vec3 triangle_vector(const vec3 *points, triangle t) {
+    return cross(sub(points[t.v[1]], points[t.v[0]]), sub(points[t.v[2]], points[t.v[0]]));
+}
+static inline vec3 triangle_center(const vec3 *points, triangle t) {
+    return scale(add(add(points[t.v[0]], points[t.v[1]]), points[t.v[2]]), 1.0 / 3);
+}
+static inline double triangle_length(const vec3 *points, triangle t) {
+    vec3 a = sub(points[t.v[1]], points[t.v[0]]);
+    vec3 b = sub(points[t.v[2]], points[t.v[0]]);
+    return sqrt(greater(greater(dot(a, a), dot(b, b)), dot(sub(a, b), sub(a, b))));
+}
+/* A triangle no wider than the noise has no normal to speak of. */
+static inline bool is_sliver(const vec3 *points, triangle t, double noise) {
+    return norm(triangle_vector(points, t)) <= noise * triangle_length(points, t);
+}
+
+#endif

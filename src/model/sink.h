@@ -1,0 +1,29 @@
+/* Where a reader sends what it finds. Readers know nothing of what happens next. */
+#ifndef MODEL_SINK_H
+#define MODEL_SINK_H
+
+#include "base/log.h"
+#include "model/mesh.h"
+#include "model/units.h"
+
+/* Where in its file a mesh came from. Strings are UTF-8, and NULL where they do not apply. */
+typedef struct {
+    const char *entity, *handle, *layer, *block, *name;
+    const char *caveat;    /* why it only outlines a body, which is then `other` and has just a size */
+    uint64_t place;        /* for messages */
+    uint32_t vertex_count; /* as stored, or 0 */
+    bool is_hidden;        /* on a layer that is frozen or off */
+    bool lost_faces;       /* to damage, so only its closed pieces are whole bodies */
+    /* AutoCAD's box mesh says which edges from the picked corner are the length and the height. */
+    vec3 length_edge, height_edge;
+} provenance;
+
+typedef struct sink {
+    /* May repair the mesh in place. */
+    void (*take)(struct sink *self, mesh *m, const provenance *source, const affine *placement);
+    logger *log;
+    const length_unit *unit; /* what the file declares, set before the first mesh */
+    bool stop;               /* the receiver wants no more */
+} sink;
+
+#endif

@@ -1,0 +1,37 @@
+/* Fits a surface of a given kind: a closed-form estimate, then least squares. */
+#ifndef SEGMENT_FIT_H
+#define SEGMENT_FIT_H
+
+#include "model/surface.h"
+
+/* A flat piece of a mesh. */
+typedef struct {
+    vec3 center, normal;
+    double area;
+} facet;
+
+/* Points that lie on the surface, and facets that roughly follow it. */
+typedef struct {
+    vec3_array points;
+    ARRAY(facet) facets;
+} sample;
+
+/* Each returns the distance of the worst point from the result, or infinity when there is none.
+   `tolerance` only tells when a fit is hopeless. */
+double fit_surface(surface_kind kind, const sample *data, double tolerance, surface *out);
+double refine_surface(surface *s, const vec3 *points, uint32_t count, double tolerance);
+
+/* Estimates that need no normals. */
+surface estimate_sphere(const vec3 *points, uint32_t count);
+surface estimate_torus(vec3 origin, vec3 axis, const vec3 *points, uint32_t count);
+
+/* A large set is fitted through this many of its members, spread by a stride that no grid lines up with. */
+enum { MOST_FITTED = 384 };
+static inline uint32_t fitted_count(uint32_t count) {
+    return count < MOST_FITTED ? count : MOST_FITTED;
+}
+static inline uint32_t fitted_index(uint32_t i, uint32_t count) {
+    return count <= MOST_FITTED ? i : (uint32_t)((uint64_t)(i * 2654435769U) * count >> 32);
+}
+
+#endif

@@ -1,0 +1,152 @@
+#include "segment/stages.h"
+
+#define SMOOTH_COSINE 0.9 /* 25 degrees between the facets of a free-form face */
+enum { LEAST_FREE_FACETS = 12 };
+
+/* Every facet is part of one face. The faces of a set are one, and the lowest holds the surface. */
+typedef struct {
+    facet_graph *graph;
+    grouping facets;
+    uint32_t *sets;
+    vec3_array points;
+} merger;
+
+static void add_flat_faces(facet_graph *graph) {
+    for (uint32_t f = 0; f < graph->regions.count; f++) {
+        const facet *flat = &graph->facets[f];
+        if (graph->face_of[f] == NONE) {
+            graph->face_of[f] = graph->faces.count;
+            PUSH(graph->pool, graph->faces,
+                 (face){.surface = {.kind = SURFACE_PLANE, .origin = flat->center, .axis = flat->normal}});
+        }
+        graph->faces.at[graph->face_of[f]].area += flat->area;
+    }
+}
+
+static bool lies_on(const merger *m, uint32_t index, const surface *s, double slack) {
+    FOR_MEMBERS (f, &m->facets, index) {
+        FOR_MEMBERS (v, &m->graph->corners, *f) {
+            if (!(fabs(surface_distance(s, m->graph->shell->points[*v])) <= slack)) {
+                return false;
+            }
+        }
+    }
+    return true;
+}
+
+/* Two fits to parts of one noisy surface may each miss the other part, where a joint fit takes both. */
+static bool fits_jointly(merger *m, const uint32_t both[2], surface *s) {
+    const facet_graph *graph = m->graph;
+    m->points.count = 0;
+    for (int k = 0; k < 2; k++) {
+        FOR_MEMBERS (f, &m->facets, both[k]) {
+            FOR_MEMBERS (v, &graph->corners, *f)
+                PUSH(graph->pool, m->points, graph->shell->points[*v]);
+        }
+    }
+    surface joint = *s;
+    bool fits = refine_surface(&joint, m->points.at, m->points.count, graph->tolerance) <= graph->tolerance;
+    *s = fits ? joint : *s;
+    return fits;
+}
+
+static bool is_debris(const facet_graph *graph, const face *f, const border *b) {
+    return f->surface.kind == SURFACE_PLANE && f->area <= graph->tolerance * b->length;
+}
+
+static void try_join(merger *m, uint32_t first, uint32_t second, const border *b) {
+    face *faces = m->graph->faces.at;
+    uint32_t roots[2] = {sets_find(m->sets, first), sets_find(m->sets, second)};
+    if (roots[0] == roots[1]) {
+        return;
+    }
+    int larger = faces[roots[1]].area > faces[roots[0]].area;
+    face joined = faces[roots[larger]];
+    const face *small = &faces[roots[1 - larger]];
+    uint32_t part = larger ? first : second;
+    double slack = 2 * m->graph->tolerance;
+    bool is_alike = joined.surface.kind == small->surface.kind && joined.is_hollow == small->is_hollow;
+    is_alike &= joined.surface.kind != SURFACE_PLANE || dot(joined.surface.axis, small->surface.axis) > 0.99;
+    if (joined.surface.kind == SURFACE_FREE || !(is_alike || is_debris(m->graph, small, b))) {
+        return;
+    }
+    bool may_refit = is_alike && is_curved(&joined.surface) && lies_on(m, part, &joined.surface, 20 * slack);
+    if (!lies_on(m, part, &joined.surface, slack) &&
+        !(may_refit && fits_jointly(m, (uint32_t[]){first, second}, &joined.surface))) {
+        return;
+    }
+    joined.area += small->area;
+    sets_join(m->sets, first, second);
+    faces[sets_find(m->sets, first)] = joined;
+}
+
+static bool is_scrap(const merger *m, uint32_t f) {
+    const facet_graph *graph = m->graph;
+    if (f == NONE) {
+        return false;
+    }
+    const face *whole = &graph->faces.at[sets_find(m->sets, graph->face_of[f])];
+    return whole->surface.kind == SURFACE_PLANE && whole->area < 0.02 * graph->shell->area &&
+           graph->regions.first_border[f + 1] - graph->regions.first_border[f] <= 12;
+}
+
+static void join_free_form(merger *m) {
+    facet_graph *graph = m->graph;
+    uint32_t *areas = sets_create(graph->pool, graph->regions.count);
+    uint32_t *sizes = NEW(graph->pool, uint32_t, graph->regions.count);
+    for (uint32_t f = 0; f < graph->regions.count; f++) {
+        if (!is_scrap(m, f)) {
+            continue;
+        }
+        FOR_BORDERS (b, &graph->regions, f) {
+            if (is_scrap(m, b->other) && dot(graph->facets[f].normal, graph->facets[b->other].normal) > SMOOTH_COSINE) {
+                sets_join(areas, f, b->other);
+            }
+        }
+    }
+    for (uint32_t f = 0; f < graph->regions.count; f++) {
+        sizes[sets_find(areas, f)]++;
+    }
+    for (uint32_t f = 0; f < graph->regions.count; f++) {
+        if (sizes[sets_find(areas, f)] < LEAST_FREE_FACETS) {
+            continue;
+        }
+        sets_join(m->sets, graph->face_of[f], graph->face_of[sets_find(areas, f)]);
+        graph->faces.at[sets_find(m->sets, graph->face_of[f])].surface.kind = SURFACE_FREE;
+    }
+}
+
+uint32_t *merge_faces(facet_graph *graph) {
+    add_flat_faces(graph);
+    uint32_t count = graph->faces.count;
+    merger m = {graph,
+                group_by_label(graph->pool, graph->face_of, graph->regions.count, count),
+                sets_create(graph->pool, count),
+                {0}};
+    uint32_t *tried_with = pool_indices(graph->pool, count);
+    for (uint32_t index = 0; index < count; index++) {
+        FOR_MEMBERS (f, &m.facets, index) {
+            FOR_BORDERS (b, &graph->regions, *f) {
+                uint32_t other = b->other == NONE ? index : graph->face_of[b->other];
+                if (other > index && tried_with[other] != index) {
+                    try_join(&m, index, other, b);
+                }
+                tried_with[other] = index;
+            }
+        }
+    }
+    if (!graph->shell->patch_of && count >= LEAST_FREE_FACETS) {
+        join_free_form(&m);
+    }
+    graph->faces.count = 0;
+    for (uint32_t index = 0; index < count; index++) {
+        if (m.sets[index] == index) {
+            graph->faces.at[graph->faces.count++] = graph->faces.at[index];
+        }
+    }
+    sets_to_labels(m.sets, count);
+    for (uint32_t f = 0; f < graph->regions.count; f++) {
+        graph->face_of[f] = m.sets[graph->face_of[f]];
+    }
+    return graph->face_of;
+}

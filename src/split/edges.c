@@ -1,0 +1,227 @@
+#include "split/edges.h"
+
+#include "base/box_tree.h"
+
+enum { MOST_NEAR = 32, MOST_ON_EDGE = 2048 };
+
+uint32_t *edge_rings(pool *owner, const mesh *m) {
+    const triangle *triangles = m->triangles.at;
+    uint32_t *ring = pool_resize(owner, NULL, 3 * (size_t)m->triangles.count, sizeof *ring);
+    uint32_t *head = pool_indices(owner, m->points.count);
+    uint32_t *latest = pool_indices(owner, 2 * (size_t)m->points.count); /* lower end and half-edge, by higher end */
+    for (uint32_t t = 0; t < m->triangles.count; t++) { /* first, lists of the half-edges by their lower end */
+        for (uint32_t k = 0; k < 3; k++) {
+            uint32_t a = triangles[t].v[k];
+            uint32_t b = triangles[t].v[k == 2 ? 0 : k + 1];
+            uint32_t *list = &head[a < b ? a : b];
+            ring[3 * t + k] = *list;
+            *list = 3 * t + k;
+        }
+    }
+    for (uint32_t low = 0; low < m->points.count; low++) {
+        for (uint32_t e = head[low], following = 0; e != NONE; e = following) {
+            following = ring[e];
+            uint32_t *seen = &latest[2 * (size_t)(edge_from(triangles, e) + edge_to(triangles, e) - low)];
+            if (seen[0] == low) {
+                ring[e] = ring[seen[1]];
+                ring[seen[1]] = e;
+            } else {
+                seen[0] = low;
+                seen[1] = ring[e] = e;
+            }
+        }
+    }
+    pool_free(head);
+    pool_free(latest);
+    return ring;
+}
+
+/* The points on open edges, each with the distance within which it counts as touching. */
+typedef struct {
+    pool *pool;
+    mesh *mesh;
+    const uint32_t *ring;
+    index_array points;
+    real_array reach;
+    uint32_t *rank; /* of each mesh point in `points`, or NONE */
+    box_tree tree;
+} loose_ends;
+
+static double touching_distance(const mesh *m, rounding rounded, double gap, uint32_t e) {
+    double length = triangle_length(m->points.at, m->triangles.at[e / 3]);
+    /* Single-precision values are often printed with more digits than they have. */
+    double single = lesser(2.5e-7 * norm(m->points.at[edge_from(m->triangles.at, e)]), 2e-5 * length);
+    double noise = greater(2 * (rounded.decimal + rounded.binary), greater(single, 1e-6 * length));
+    return greater(lesser(noise, 0.01 * length), lesser(gap, 0.2 * length));
+}
+
+static loose_ends find_loose_ends(pool *owner, mesh *m, const uint32_t *ring, double gap) {
+    loose_ends ends = {.pool = owner, .mesh = m, .ring = ring};
+    rounding rounded = m->rounding;
+    for (uint32_t e = 0; e < 3 * m->triangles.count; e++) {
+        if (ring[e] != e) {
+            continue;
+        }
+        if (!ends.rank) {
+            ends.rank = pool_indices(owner, m->points.count);
+            rounded = m->knows_rounding ? rounded : rounding_of(m->points.at, m->points.count);
+        }
+        double reach = touching_distance(m, rounded, gap, e);
+        const uint32_t both[2] = {edge_from(m->triangles.at, e), edge_to(m->triangles.at, e)};
+        for (int k = 0; k < 2; k++) {
+            if (ends.rank[both[k]] == NONE) {
+                ends.rank[both[k]] = ends.points.count;
+                PUSH(owner, ends.points, both[k]);
+                PUSH(owner, ends.reach, reach);
+            }
+            ends.reach.at[ends.rank[both[k]]] = greater(ends.reach.at[ends.rank[both[k]]], reach);
+        }
+    }
+    bounds *boxes = NEW(owner, bounds, ends.points.count);
+    for (uint32_t i = 0; i < ends.points.count; i++) {
+        boxes[i] = bounds_of(&m->points.at[ends.points.at[i]], 1);
+    }
+    ends.tree = box_tree_build(owner, boxes, ends.points.count);
+    pool_free(boxes);
+    return ends;
+}
+
+static void drop_collapsed(mesh *m) {
+    uint32_t kept = 0;
+    for (uint32_t t = 0; t < m->triangles.count; t++) {
+        const uint32_t *v = m->triangles.at[t].v;
+        if (v[0] == v[1] || v[1] == v[2] || v[2] == v[0]) {
+            continue;
+        }
+        if (m->patch_of.count) {
+            m->patch_of.at[kept] = m->patch_of.at[t];
+        }
+        m->triangles.at[kept++] = m->triangles.at[t];
+    }
+    m->triangles.count = kept;
+    m->patch_of.count = m->patch_of.count ? kept : 0;
+}
+
+static bool weld_ends(loose_ends *ends) {
+    mesh *m = ends->mesh;
+    uint32_t *sets = NULL;
+    for (uint32_t i = 0; i < ends->points.count; i++) {
+        vec3 p = m->points.at[ends->points.at[i]];
+        box_tree_search(&ends->tree, bounds_widen((bounds){p, p}, ends->reach.at[i]), MOST_NEAR);
+        for (uint32_t k = 0; k < ends->tree.found.count; k++) {
+            uint32_t other = ends->points.at[ends->tree.found.at[k]];
+            if (other != ends->points.at[i] && distance(p, m->points.at[other]) <= ends->reach.at[i]) {
+                sets = sets ? sets : sets_create(ends->pool, m->points.count);
+                sets_join(sets, ends->points.at[i], other);
+            }
+        }
+    }
+    if (!sets) {
+        return false;
+    }
+    for (uint32_t e = 0; e < 3 * m->triangles.count; e++) {
+        m->triangles.at[e / 3].v[e % 3] = sets_find(sets, edge_from(m->triangles.at, e));
+    }
+    drop_collapsed(m);
+    return true;
+}
+
+/* The loose ends that lie on half-edge e, in order along it. */
+static void points_on_edge(loose_ends *ends, uint32_t e, ranked_array *found) {
+    const mesh *m = ends->mesh;
+    const uint32_t *corners = m->triangles.at[e / 3].v;
+    uint32_t from = edge_from(m->triangles.at, e);
+    vec3 a = m->points.at[from];
+    vec3 b = m->points.at[edge_to(m->triangles.at, e)];
+    vec3 edge = sub(b, a);
+    double bow = m->patch_of.count ? lesser(1.5 * m->patches.at[m->patch_of.at[e / 3]].sag, 0.04 * norm(edge)) : 0;
+    double reach = ends->reach.at[ends->rank[from]] + bow;
+    bounds box = {a, a};
+    bounds_add(&box, b);
+    box_tree_search(&ends->tree, bounds_widen(box, reach), MOST_ON_EDGE);
+    found->count = 0;
+    for (uint32_t k = 0; k < ends->tree.found.count; k++) {
+        uint32_t v = ends->points.at[ends->tree.found.at[k]];
+        if (v == corners[0] || v == corners[1] || v == corners[2]) {
+            continue;
+        }
+        double t = dot(sub(m->points.at[v], a), edge) / dot(edge, edge);
+        if (t > 0 && t < 1 && distance(m->points.at[v], along(a, edge, t)) <= reach) {
+            PUSH(ends->pool, *found, (ranked){t, v});
+        }
+    }
+    sort_ranked(found->at, found->count);
+}
+
+/* Splits one edge of each triangle that needs it. */
+static bool split_at_junctions(loose_ends *ends) {
+    mesh *m = ends->mesh;
+    uint32_t before = m->triangles.count;
+    ranked_array on = {0};
+    for (uint32_t e = 0; e < 3 * before && m->triangles.count < 16 * (size_t)before + MOST_ON_EDGE; e++) {
+        if (ends->ring[e] != e) {
+            continue;
+        }
+        points_on_edge(ends, e, &on);
+        if (on.count == 0) {
+            continue;
+        }
+        uint32_t last = edge_to(m->triangles.at, e);
+        uint32_t apex = edge_apex(m->triangles.at, e);
+        m->triangles.at[e / 3].v[(e + 1) % 3] = on.at[0].index;
+        for (uint32_t k = 0; k < on.count; k++) {
+            PUSH(m->pool, m->triangles,
+                 (triangle){{on.at[k].index, k + 1 < on.count ? on.at[k + 1].index : last, apex}});
+            if (m->patch_of.count) {
+                PUSH(m->pool, m->patch_of, m->patch_of.at[e / 3]);
+            }
+        }
+        e += 2 - e % 3;
+    }
+    return m->triangles.count > before;
+}
+
+/* A triangle whose only neighbour across an edge is its own copy is the back of a two-sided sheet. */
+static uint32_t drop_backs(mesh *m, const uint32_t *ring) {
+    index_array backs = {0};
+    for (uint32_t e = 0; e < 3 * m->triangles.count; e++) {
+        if (ring[e] < e && ring[ring[e]] == e && edge_apex(m->triangles.at, e) == edge_apex(m->triangles.at, ring[e])) {
+            PUSH(m->pool, backs, e / 3);
+        }
+    }
+    uint32_t before = m->triangles.count;
+    for (uint32_t i = 0; i < backs.count; i++) {
+        m->triangles.at[backs.at[i]] = (triangle){{0, 0, 0}};
+    }
+    if (backs.count) {
+        drop_collapsed(m);
+    }
+    pool_free(backs.at);
+    return before - m->triangles.count;
+}
+
+static bool repair_once(pool *owner, mesh *m, const uint32_t *ring, double gap, uint32_t *repeats) {
+    uint32_t backs = drop_backs(m, ring);
+    *repeats += backs;
+    if (backs) {
+        return true;
+    }
+    loose_ends ends = find_loose_ends(pool_child(owner), m, ring, gap);
+    bool changed = ends.points.count && (weld_ends(&ends) || split_at_junctions(&ends));
+    pool_destroy(ends.pool);
+    return changed;
+}
+
+/* The mesh's own gap is only used on what a far smaller one leaves open, so that thin walls survive it. */
+uint32_t *repair_mesh(pool *owner, mesh *m, uint32_t *repeats) {
+    const int rounds = 6; /* one to weld, one for each edge of a triangle, and two for what those uncover */
+    uint32_t *ring = edge_rings(owner, m);
+    for (int stage = m->gap > 0 ? 0 : 1; stage < 2; stage++) {
+        for (int round = 0; round < rounds && repair_once(owner, m, ring, stage ? m->gap : m->gap / 100, repeats);
+             round++) {
+            pool_free(ring);
+            ring = edge_rings(owner, m);
+        }
+    }
+    return ring;
+}

@@ -1,0 +1,18 @@
+/* Which triangles share an edge, after closing the cracks between them. */
+#ifndef SPLIT_EDGES_H
+#define SPLIT_EDGES_H
+
+#include "model/mesh.h"
+
+/* For each half-edge, the next one between the same two points, round a ring. An open edge is its own next. */
+uint32_t *edge_rings(pool *owner, const mesh *m);
+static inline bool is_pair(const uint32_t *ring, uint32_t e) {
+    return ring[e] != e && ring[ring[e]] == e;
+}
+
+/* Joins the ends of open edges that nearly meet, splits open edges at the points that lie on them
+   (T-junctions), and drops the backs of two-sided sheets, which it counts in `repeats`. Closed surfaces are
+   left alone, however thin. Returns the edge rings of the result. */
+uint32_t *repair_mesh(pool *owner, mesh *m, uint32_t *repeats);
+
+#endif

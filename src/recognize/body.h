@@ -1,0 +1,48 @@
+/* A body as the recognizers see it, and the recognizers. Each proposes a shape, checks every vertex and face
+   and that the whole shape is covered, and fills `out` only as far as its own geometry goes. */
+#ifndef RECOGNIZE_BODY_H
+#define RECOGNIZE_BODY_H
+
+#include "model/face_graph.h"
+#include "model/shape.h"
+
+enum { MOST_SIDES = 7, MOST_CORNERS = 2 * MOST_SIDES };
+
+/* The polygon at the base of a prism or pyramid, anticlockwise in the xy plane of `frame`. */
+typedef struct {
+    affine frame;
+    vec2 points[MOST_SIDES];
+    uint32_t sides;
+    double height;
+    bool has_apex;
+} polyhedron;
+
+typedef struct {
+    pool *pool;
+    const shell *shell;
+    double tolerance;
+    /* Made on first use: */
+    bool has_graph, has_corners;
+    face_graph graph;
+    vec3 corners[MOST_CORNERS];
+    uint32_t corner_count;
+    polyhedron extrusion; /* through the corners; no sides when they are not two like polygons */
+} body;
+
+const face_graph *body_graph(body *b);
+/* Where three faces meet, when all faces are flat and few. Else there are none. */
+uint32_t body_corners(body *b);
+
+bool recognize_box(body *b, shape *out);
+bool recognize_wedge(body *b, shape *out);
+bool recognize_prism(body *b, shape *out);
+bool recognize_pyramid(body *b, shape *out);
+bool recognize_cylinder(body *b, shape *out);
+bool recognize_tube(body *b, shape *out);
+bool recognize_cone(body *b, shape *out);
+bool recognize_dome(body *b, shape *out);
+bool recognize_sphere(body *b, shape *out);
+bool recognize_torus(body *b, shape *out);
+bool recognize_ellipsoid(body *b, shape *out);
+
+#endif

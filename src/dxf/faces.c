@@ -1,0 +1,53 @@
+/* 3DFACEs say nothing of the body they belong to, so those of one layer in one block are kept to the end. */
+#include "dxf/drawing.h"
+
+#include <stdio.h>
+
+static loose_faces *faces_on_layer(drawing *d, const entity *e) {
+    loose_faces *last = d->faces.count ? &d->faces.at[d->last_faces] : NULL;
+    if (last && last->block == d->block && last->layer == e->layer) {
+        return last;
+    }
+    char key[32];
+    snprintf(key, sizeof key, "%u %u", d->block, e->layer);
+    d->last_faces = names_add(&d->face_keys, key);
+    if (d->last_faces == d->faces.count) {
+        PUSH(d->pool, d->faces, (loose_faces){d->block, e->layer, NEW(d->pool, mesh, 1), provenance_of(d, e, true)});
+        LAST(d->faces).mesh->pool = d->pool;
+        LAST(d->faces).source.handle = NULL;
+    }
+    return &d->faces.at[d->last_faces];
+}
+
+void read_face(drawing *d, entity *e) {
+    read_entity(d, e, NULL, NULL);
+    bool has_corners = true;
+    for (int k = 0; k < 3; k++) {
+        has_corners &= has_field(e, 10 + k) && has_field(e, 20 + k);
+    }
+    if (!has_corners && !e->is_damaged) {
+        e->is_damaged = !log_error(d->tags.log, e->place, "3DFACE is skipped: it has fewer than three corners");
+    }
+    if (e->is_damaged) {
+        faces_on_layer(d, e)->source.lost_faces = true;
+    }
+    if (!is_in_model(d, e)) {
+        return;
+    }
+    mesh *m = faces_on_layer(d, e)->mesh;
+    uint32_t corners[4];
+    for (int k = 0; k < 4; k++) {
+        corners[k] = k < 3 || has_field(e, 13) ? mesh_point(m, point_field(e, 10 + k)) : corners[2];
+    }
+    mesh_quad(m, corners[0], corners[1], corners[2], corners[3]);
+}
+
+void finish_faces(drawing *d, bool is_cut_short) {
+    for (uint32_t i = 0; i < d->faces.count; i++) {
+        loose_faces *faces = &d->faces.at[i];
+        faces->source.lost_faces |= is_cut_short;
+        if (faces->mesh->triangles.count) {
+            assembly_add_mesh(&d->assembly, faces->block, faces->mesh, &faces->source);
+        }
+    }
+}

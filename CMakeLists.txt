@@ -1,0 +1,52 @@
+cmake_minimum_required(VERSION 3.16)
+
+file(STRINGS include/dxfprim.h version REGEX "define DXFPRIM_VERSION")
+string(REGEX MATCH "[0-9.]+" version "${version}")
+project(dxfprim VERSION ${version} LANGUAGES C DESCRIPTION "Names and measures the 3D bodies in DXF, STL and IGES files")
+
+option(DXFPRIM_TESTS "Build the tests, where cmocka is found" ON)
+option(DXFPRIM_FUZZ "Build the libFuzzer targets (needs clang)" OFF)
+
+if(NOT CMAKE_BUILD_TYPE AND NOT CMAKE_CONFIGURATION_TYPES)
+  set(CMAKE_BUILD_TYPE Release CACHE STRING "Build type" FORCE)
+endif()
+set(CMAKE_C_STANDARD 11)
+set(CMAKE_C_EXTENSIONS OFF)
+if(CMAKE_C_COMPILER_ID MATCHES "GNU|Clang")
+  # Fused multiply-adds would change results between machines, and break the exact number parser.
+  add_compile_options(-Wall -Wextra -Wpedantic -ffp-contract=off -fno-math-errno)
+endif()
+
+file(GLOB embedded CONFIGURE_DEPENDS src/features/*.patterns src/viewer/*)
+string(REPLACE ";" "|" embedded_list "${embedded}")
+add_custom_command(
+  OUTPUT embedded.c
+  COMMAND ${CMAKE_COMMAND} -DOUTPUT=embedded.c "-DFILES=${embedded_list}" -P ${PROJECT_SOURCE_DIR}/src/packaging/embed.cmake
+  DEPENDS ${embedded} src/packaging/embed.cmake
+  VERBATIM)
+
+file(GLOB library_sources CONFIGURE_DEPENDS src/*/*.c)
+list(FILTER library_sources EXCLUDE REGEX "/src/cli/[^/]*$")
+add_library(dxfprim_objects OBJECT ${library_sources} embedded.c)
+target_include_directories(dxfprim_objects PUBLIC include src)
+if(UNIX)
+  target_link_libraries(dxfprim_objects PUBLIC m)
+endif()
+
+file(GLOB program_sources CONFIGURE_DEPENDS src/cli/*.c)
+if(WIN32)
+  list(FILTER program_sources EXCLUDE REGEX "os_posix")
+else()
+  list(FILTER program_sources EXCLUDE REGEX "os_windows")
+  set_source_files_properties(${program_sources} PROPERTIES COMPILE_DEFINITIONS "_XOPEN_SOURCE=700;_FILE_OFFSET_BITS=64;_DARWIN_C_SOURCE")
+  find_package(Threads REQUIRED)
+  set(threads Threads::Threads)
+endif()
+add_executable(dxfprim ${program_sources})
+target_link_libraries(dxfprim PRIVATE dxfprim_objects ${threads})
+
+#include(src/packaging/install.cmake)
+if(DXFPRIM_TESTS)
+  enable_testing()
+  #add_subdirectory(tests)
+endif()

@@ -1,0 +1,108 @@
+/* The dxfprim program: a thin layer of files, folders and threads on the library. */
+#include "cli/arguments.h"
+#include "cli/batch.h"
+#include "cli/console.h"
+#include "cli/paths.h"
+#include "cli/streams.h"
+
+#include <errno.h>
+#include <string.h>
+
+enum { ANNOTATION_PASSES = 3 };
+
+/* A note of success waits until the drawing is really in place. */
+static void hold_note(void *user, const dxfprim_message *message) {
+    if (message->severity == DXFPRIM_NOTE) {
+        list_add(user, joined(message->text, "", ""));
+    } else {
+        print_message(NULL, message);
+    }
+}
+
+static int annotate(const command *c) {
+    const char *from = c->paths.at[0];
+    destination out;
+    dxfprim_input source = open_input(from, true);
+    if (!source.user) {
+        print_error(from, strerror(errno));
+    }
+    if (!source.user || !open_destination(&out, c->paths.at[1])) {
+        close_input(&source);
+        return EXIT_TROUBLE;
+    }
+    progress_expect(ANNOTATION_PASSES * os_look_up(from).size);
+    string_list notes = {0};
+    dxfprim_output output = output_to(&out);
+    dxfprim_status status =
+        dxfprim_annotate(&source, &output, c->options, &(dxfprim_handler){.on_message = hold_note, .user = &notes});
+    close_input(&source);
+    bool is_written = close_destination(&out, status == DXFPRIM_OK);
+    if (status == DXFPRIM_BAD_INPUT) {
+        print_error(out.path, "not written");
+    }
+    for (size_t i = 0; i < notes.count && is_written; i++) {
+        print_message(NULL, &(dxfprim_message){.severity = DXFPRIM_NOTE, .file = out.path, .text = notes.at[i]});
+    }
+    list_free(&notes);
+    return is_written ? EXIT_FINE : EXIT_TROUBLE;
+}
+
+/* Also tells the progress display how much is coming. */
+static bool is_among_inputs(const char *output, const string_list *files) {
+    os_entry target = os_look_up(output);
+    bool is_among = false;
+    for (size_t i = 0; i < files->count; i++) {
+        os_entry entry = os_look_up(files->at[i]);
+        progress_expect(entry.size);
+        is_among |= target.kind == OS_FILE && entry.kind == OS_FILE && entry.device == target.device &&
+                    entry.node == target.node;
+    }
+    return is_among && strcmp(output, "-") != 0;
+}
+
+static int write_report(const command *c, const string_list *files) {
+    if (is_among_inputs(c->output, files)) {
+        print_error(c->output, "this is one of the inputs, and the report would replace it");
+        return EXIT_USAGE;
+    }
+    destination out;
+    if (!open_destination(&out, c->output)) {
+        return EXIT_TROUBLE;
+    }
+    dxfprim_output output = output_to(&out);
+    dxfprim_report *report =
+        checked(dxfprim_report_new(&output, c->options, &(dxfprim_handler){.on_message = print_message}));
+    bool is_whole = run_batch(files, c->threads, c->options, report);
+    return close_destination(&out, dxfprim_report_finish(report) == DXFPRIM_OK) && is_whole ? EXIT_FINE : EXIT_TROUBLE;
+}
+
+static int run(const command *c) {
+    if (c->action == ACTION_ANNOTATE) {
+        return annotate(c);
+    }
+    if (c->action != ACTION_REPORT) {
+        return fputs(c->action == ACTION_HELP ? HELP : "dxfprim " DXFPRIM_VERSION "\n", stdout) < 0 ||
+                       fflush(stdout) != 0
+                   ? EXIT_TROUBLE
+                   : EXIT_FINE;
+    }
+    string_list files = {0};
+    bool found_all = collect_files(&c->paths, &files);
+    int status = write_report(c, &files);
+    list_free(&files);
+    return status == EXIT_FINE && !found_all ? EXIT_TROUBLE : status;
+}
+
+int main(int argc, char **argv) {
+    static char buffer[BUFSIZ];
+    setvbuf(stderr, buffer, _IOFBF, sizeof buffer); /* each message then goes out in one piece */
+    string_list arguments = {0};
+    os_start(argc, argv, &arguments);
+    command c;
+    int status = parse_command(&arguments, &c);
+    status = status == EXIT_FINE ? run(&c) : status;
+    dxfprim_options_free(c.options);
+    list_free(&c.paths);
+    list_free(&arguments);
+    return status;
+}

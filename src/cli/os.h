@@ -1,0 +1,46 @@
+/* All that the program needs of the operating system beyond ISO C: os_posix.c and os_windows.c.
+   Paths are UTF-8 on Windows. A failure leaves its cause in errno. */
+#ifndef CLI_OS_H
+#define CLI_OS_H
+
+#include "cli/strings.h"
+
+#include <stdint.h>
+#include <stdio.h>
+
+/* Makes the standard streams binary, and a closed pipe or a full quota an error in place of a signal. Gives the
+   arguments after the program's name. */
+void os_start(int argc, char **argv, string_list *arguments);
+
+typedef struct {
+    enum { OS_MISSING, OS_FILE, OS_FOLDER, OS_SPECIAL } kind;
+    uint64_t device, node; /* together they tell one file from all others */
+    uint64_t size;
+} os_entry;
+
+os_entry os_look_up(const char *path);
+bool os_list_folder(const char *path, string_list *names);
+/* Where the shell does not expand * and ?, adds what they match. Returns whether it added any. */
+bool os_expand(const char *pattern, string_list *paths);
+FILE *os_open(const char *path, bool for_writing);
+/* A file that goes when it is closed. */
+FILE *os_open_scratch(void);
+
+/* A new file that takes the place of `path` only once it is whole. One may be open at a time. */
+FILE *os_start_replacement(const char *path);
+/* Closes it, and either puts it in place or removes it. Returns whether it was put in place. */
+bool os_finish_replacement(FILE *file, bool keep);
+
+bool os_is_terminal(FILE *stream);
+double os_seconds(void);
+unsigned os_core_count(void);
+
+/* Runs `work` on up to `count` threads, this one among them, and returns when all have. */
+void os_run_threads(unsigned count, void (*work)(void *), void *argument);
+/* The program's one lock. os_wait gives it up until another thread calls os_wake. */
+void os_lock(void);
+void os_unlock(void);
+void os_wait(void);
+void os_wake(void);
+
+#endif

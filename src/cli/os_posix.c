@@ -1,0 +1,175 @@
+#include "cli/os.h"
+
+#include <dirent.h>
+#include <errno.h>
+#include <pthread.h>
+#include <signal.h>
+#include <stdlib.h>
+#include <string.h>
+#include <sys/stat.h>
+#include <time.h>
+#include <unistd.h>
+
+static char *volatile unfinished; /* the replacement being written, for the signal handler to remove */
+static char *replaced;
+static pthread_mutex_t lock = PTHREAD_MUTEX_INITIALIZER;
+static pthread_cond_t change = PTHREAD_COND_INITIALIZER;
+
+static void remove_unfinished(void) {
+    if (unfinished) {
+        unlink(unfinished);
+    }
+}
+
+static void on_signal(int number) {
+    remove_unfinished();
+    signal(number, SIG_DFL);
+    raise(number);
+}
+
+void os_start(int argc, char **argv, string_list *arguments) {
+    const int endings[] = {SIGINT, SIGTERM, SIGHUP};
+    for (size_t i = 0; i < sizeof endings / sizeof *endings; i++) {
+        if (signal(endings[i], on_signal) == SIG_IGN) {
+            signal(endings[i], SIG_IGN);
+        }
+    }
+    signal(SIGPIPE, SIG_IGN);
+    signal(SIGXFSZ, SIG_IGN);
+    atexit(remove_unfinished);
+    for (int i = 1; i < argc; i++) {
+        list_add(arguments, joined(argv[i], "", ""));
+    }
+}
+
+os_entry os_look_up(const char *path) {
+    struct stat facts;
+    if (stat(path, &facts) != 0) {
+        return (os_entry){.kind = OS_MISSING};
+    }
+    return (os_entry){S_ISREG(facts.st_mode)   ? OS_FILE
+                      : S_ISDIR(facts.st_mode) ? OS_FOLDER
+                                               : OS_SPECIAL,
+                      (uint64_t)facts.st_dev, (uint64_t)facts.st_ino, (uint64_t)facts.st_size};
+}
+
+bool os_list_folder(const char *path, string_list *names) {
+    DIR *folder = opendir(path);
+    if (!folder) {
+        return false;
+    }
+    for (const struct dirent *entry = readdir(folder); entry; entry = readdir(folder)) {
+        list_add(names, joined(entry->d_name, "", ""));
+    }
+    closedir(folder);
+    return true;
+}
+
+bool os_expand(const char *pattern, string_list *paths) {
+    (void)pattern, (void)paths; /* the shell has done it */
+    return false;
+}
+
+FILE *os_open(const char *path, bool for_writing) {
+    return fopen(path, for_writing ? "wb" : "rb");
+}
+FILE *os_open_scratch(void) {
+    return tmpfile();
+}
+
+/* A link is followed, so that it stays a link, and a file that is replaced keeps its permissions. */
+FILE *os_start_replacement(const char *path) {
+    struct stat old;
+    bool exists = stat(path, &old) == 0;
+    if (exists && access(path, W_OK) != 0) {
+        return NULL;
+    }
+    replaced = exists ? realpath(path, NULL) : joined(path, "", "");
+    if (!replaced) {
+        return NULL;
+    }
+    char *name = joined(replaced, ".dxfprim-XXXXXX", "");
+    char *base = strrchr(name, '/') ? strrchr(name, '/') + 1 : name;
+    memmove(base, name + strlen(replaced), sizeof ".dxfprim-XXXXXX");
+    int descriptor = mkstemp(name);
+    if (descriptor < 0) {
+        free(name);
+        return NULL;
+    }
+    unfinished = name;
+    mode_t mask = umask(0);
+    umask(mask);
+    if (exists && fchown(descriptor, old.st_uid, old.st_gid) != 0) {
+        old.st_mode &= 0777; /* it then belongs to this user */
+    }
+    fchmod(descriptor, exists ? old.st_mode & 07777 : 0666 & ~mask);
+    return checked(fdopen(descriptor, "wb"));
+}
+
+bool os_finish_replacement(FILE *file, bool keep) {
+    keep = keep && fflush(file) == 0 && (fsync(fileno(file)) == 0 || errno == EINVAL);
+    keep = fclose(file) == 0 && keep && rename(unfinished, replaced) == 0;
+    int cause = errno;
+    if (!keep) {
+        remove_unfinished();
+    }
+    char *name = unfinished;
+    unfinished = NULL;
+    free(name);
+    free(replaced);
+    errno = cause;
+    return keep;
+}
+
+bool os_is_terminal(FILE *stream) {
+    return isatty(fileno(stream));
+}
+
+double os_seconds(void) {
+    struct timespec now;
+    clock_gettime(CLOCK_MONOTONIC, &now);
+    return (double)now.tv_sec + 1e-9 * (double)now.tv_nsec;
+}
+
+unsigned os_core_count(void) {
+    long count = sysconf(_SC_NPROCESSORS_ONLN);
+    return count > 1 ? (unsigned)count : 1;
+}
+
+typedef struct {
+    void (*work)(void *);
+    void *argument;
+} task;
+
+static void *run_task(void *given) {
+    const task *t = given;
+    t->work(t->argument);
+    return NULL;
+}
+
+void os_run_threads(unsigned count, void (*work)(void *), void *argument) {
+    task t = {work, argument};
+    pthread_t *threads = checked(calloc(count, sizeof *threads));
+    unsigned started = 0;
+    while (started + 1 < count && pthread_create(&threads[started], NULL, run_task, &t) == 0) {
+        started++;
+    }
+    work(argument);
+    while (started > 0) {
+        pthread_join(threads[--started], NULL);
+    }
+    free(threads);
+}
+
+void os_lock(void) {
+    pthread_mutex_lock(&lock);
+}
+void os_unlock(void) {
+    pthread_mutex_unlock(&lock);
+}
+void os_wait(void) {
+    pthread_cond_wait(&change, &lock);
+}
+void os_wake(void) {
+    pthread_cond_broadcast(&change);
+}

@@ -1,0 +1,218 @@
+#include "cli/os.h"
+
+#include <errno.h>
+#include <fcntl.h>
+#include <io.h>
+#include <stdlib.h>
+#include <string.h>
+#include <windows.h>
+
+#include <shellapi.h>
+
+static wchar_t *volatile unfinished; /* the replacement being written, for Ctrl-C to remove */
+static FILE *unfinished_file;
+static wchar_t *replaced;
+static SRWLOCK lock = SRWLOCK_INIT;
+static CONDITION_VARIABLE change = CONDITION_VARIABLE_INIT;
+
+static wchar_t *widened(const char *string) {
+    int size = MultiByteToWideChar(CP_UTF8, 0, string, -1, NULL, 0);
+    wchar_t *wide = checked(calloc((size_t)size + 1, sizeof *wide));
+    MultiByteToWideChar(CP_UTF8, 0, string, -1, wide, size);
+    return wide;
+}
+
+static char *narrowed(const wchar_t *wide) {
+    int size = WideCharToMultiByte(CP_UTF8, 0, wide, -1, NULL, 0, NULL, NULL);
+    char *string = checked(calloc((size_t)size + 1, 1));
+    WideCharToMultiByte(CP_UTF8, 0, wide, -1, string, size, NULL, NULL);
+    return string;
+}
+
+static void note_failure(void) {
+    DWORD cause = GetLastError();
+    errno = cause == ERROR_ACCESS_DENIED || cause == ERROR_SHARING_VIOLATION ? EACCES
+            : cause == ERROR_DISK_FULL                                       ? ENOSPC
+                                                                             : ENOENT;
+}
+
+static BOOL WINAPI on_interrupt(DWORD event) {
+    (void)event;
+    if (unfinished) {
+        _close(_fileno(unfinished_file));
+        DeleteFileW(unfinished);
+    }
+    return FALSE;
+}
+
+void os_start(int argc, char **argv, string_list *arguments) {
+    (void)argv; /* it is in the legacy code page */
+    wchar_t **wide = checked(CommandLineToArgvW(GetCommandLineW(), &argc));
+    for (int i = 1; i < argc; i++) {
+        list_add(arguments, narrowed(wide[i]));
+    }
+    LocalFree(wide);
+    _setmode(_fileno(stdin), _O_BINARY);
+    _setmode(_fileno(stdout), _O_BINARY);
+    SetConsoleOutputCP(CP_UTF8);
+    SetConsoleCtrlHandler(on_interrupt, TRUE);
+}
+
+os_entry os_look_up(const char *path) {
+    wchar_t *wide = widened(path);
+    HANDLE file = CreateFileW(wide, 0, FILE_SHARE_READ | FILE_SHARE_WRITE | FILE_SHARE_DELETE, NULL, OPEN_EXISTING,
+                              FILE_FLAG_BACKUP_SEMANTICS, NULL);
+    os_entry entry = {.kind = file == INVALID_HANDLE_VALUE ? OS_MISSING : OS_SPECIAL};
+    BY_HANDLE_FILE_INFORMATION facts;
+    note_failure();
+    free(wide);
+    if (file == INVALID_HANDLE_VALUE) {
+        return entry;
+    }
+    if (GetFileType(file) == FILE_TYPE_DISK && GetFileInformationByHandle(file, &facts)) {
+        entry = (os_entry){facts.dwFileAttributes & FILE_ATTRIBUTE_DIRECTORY ? OS_FOLDER : OS_FILE,
+                           facts.dwVolumeSerialNumber, (uint64_t)facts.nFileIndexHigh << 32 | facts.nFileIndexLow,
+                           (uint64_t)facts.nFileSizeHigh << 32 | facts.nFileSizeLow};
+    }
+    CloseHandle(file);
+    return entry;
+}
+
+static bool add_matches(const char *pattern, const char *prefix, string_list *out) {
+    wchar_t *wide = widened(pattern);
+    WIN32_FIND_DATAW found;
+    HANDLE search = FindFirstFileW(wide, &found);
+    note_failure();
+    free(wide);
+    if (search == INVALID_HANDLE_VALUE) {
+        return false;
+    }
+    do {
+        char *name = narrowed(found.cFileName);
+        if (strcmp(name, ".") != 0 && strcmp(name, "..") != 0) {
+            list_add(out, joined(prefix, name, ""));
+        }
+        free(name);
+    } while (FindNextFileW(search, &found));
+    FindClose(search);
+    return true;
+}
+
+bool os_list_folder(const char *path, string_list *names) {
+    char *pattern = joined(path, "/*", "");
+    bool is_listed = add_matches(pattern, "", names);
+    free(pattern);
+    return is_listed;
+}
+
+bool os_expand(const char *pattern, string_list *paths) {
+    size_t before = paths->count;
+    char *folder = joined(pattern, "", "");
+    size_t length = strlen(folder);
+    while (length > 0 && !strchr("/\\:", folder[length - 1])) {
+        folder[--length] = '\0';
+    }
+    if (strpbrk(pattern + length, "*?")) {
+        add_matches(pattern, folder, paths);
+    }
+    free(folder);
+    list_sort(paths, before);
+    return paths->count > before;
+}
+
+FILE *os_open(const char *path, bool for_writing) {
+    wchar_t *wide = widened(path);
+    FILE *file = _wfopen(wide, for_writing ? L"wb" : L"rb");
+    free(wide);
+    return file;
+}
+
+FILE *os_open_scratch(void) {
+    wchar_t folder[MAX_PATH + 1];
+    wchar_t name[MAX_PATH + 1];
+    return GetTempPathW(MAX_PATH, folder) && GetTempFileNameW(folder, L"dxf", 0, name) ? _wfopen(name, L"w+bD") : NULL;
+}
+
+FILE *os_start_replacement(const char *path) {
+    char ending[40];
+    snprintf(ending, sizeof ending, ".dxfprim-%lu", (unsigned long)GetCurrentProcessId());
+    char *name = joined(path, ending, "");
+    unfinished_file = os_open(name, true);
+    replaced = widened(path);
+    unfinished = unfinished_file ? widened(name) : NULL;
+    free(name);
+    return unfinished_file;
+}
+
+bool os_finish_replacement(FILE *file, bool keep) {
+    wchar_t *name = unfinished;
+    unfinished = NULL;
+    keep = keep && fflush(file) == 0 && _commit(_fileno(file)) == 0;
+    keep = fclose(file) == 0 && keep;
+    if (keep && !MoveFileExW(name, replaced, MOVEFILE_REPLACE_EXISTING | MOVEFILE_WRITE_THROUGH)) {
+        note_failure();
+        keep = false;
+    }
+    if (!keep) {
+        DeleteFileW(name);
+    }
+    free(name);
+    free(replaced);
+    return keep;
+}
+
+bool os_is_terminal(FILE *stream) {
+    DWORD mode = 0;
+    return GetConsoleMode((HANDLE)_get_osfhandle(_fileno(stream)), &mode);
+}
+
+double os_seconds(void) {
+    return (double)GetTickCount64() / 1000;
+}
+
+unsigned os_core_count(void) {
+    SYSTEM_INFO facts;
+    GetSystemInfo(&facts);
+    return facts.dwNumberOfProcessors;
+}
+
+typedef struct {
+    void (*work)(void *);
+    void *argument;
+} task;
+
+static DWORD WINAPI run_task(void *given) {
+    const task *t = given;
+    t->work(t->argument);
+    return 0;
+}
+
+void os_run_threads(unsigned count, void (*work)(void *), void *argument) {
+    task t = {work, argument};
+    HANDLE *threads = checked(calloc(count, sizeof *threads));
+    for (unsigned i = 1; i < count; i++) {
+        threads[i] = CreateThread(NULL, 0, run_task, &t, 0, NULL);
+    }
+    work(argument);
+    for (unsigned i = 1; i < count; i++) {
+        if (!threads[i]) {
+            continue;
+        }
+        WaitForSingleObject(threads[i], INFINITE);
+        CloseHandle(threads[i]);
+    }
+    free(threads);
+}
+
+void os_lock(void) {
+    AcquireSRWLockExclusive(&lock);
+}
+void os_unlock(void) {
+    ReleaseSRWLockExclusive(&lock);
+}
+void os_wait(void) {
+    SleepConditionVariableSRW(&change, &lock, INFINITE, 0);
+}
+void os_wake(void) {
+    WakeAllConditionVariable(&change);
+}

@@ -1,0 +1,79 @@
+#include "cli/paths.h"
+
+#include "cli/console.h"
+#include "cli/os.h"
+
+#include <errno.h>
+#include <stdlib.h>
+#include <string.h>
+
+typedef struct ancestor {
+    os_entry entry;
+    const struct ancestor *parent;
+} ancestor;
+
+static void warn(const char *path, const char *what) {
+    print_message(NULL, &(dxfprim_message){.severity = DXFPRIM_WARNING, .file = path, .text = what});
+}
+
+static bool is_model(const char *name) {
+    return has_extension(name, "dxf") || has_extension(name, "stl") || has_extension(name, "igs") ||
+           has_extension(name, "iges");
+}
+
+static bool add_folder(const char *path, const ancestor *self, string_list *files) {
+    for (const ancestor *above = self->parent; above; above = above->parent) {
+        if (above->entry.device == self->entry.device && above->entry.node == self->entry.node) {
+            warn(path, "this link leads back to a folder above it, and is not followed");
+            return true;
+        }
+    }
+    string_list names = {0};
+    bool is_whole = os_list_folder(path, &names);
+    if (!is_whole) {
+        print_error(path, strerror(errno));
+    }
+    list_sort(&names, 0);
+    for (size_t i = 0; i < names.count; i++) {
+        if (strcmp(names.at[i], ".") == 0 || strcmp(names.at[i], "..") == 0) {
+            continue;
+        }
+        char *inner = joined(path, path[strlen(path) - 1] == '/' ? "" : "/", names.at[i]);
+        os_entry entry = os_look_up(inner);
+        if (entry.kind == OS_FOLDER) {
+            is_whole &= add_folder(inner, &(ancestor){entry, self}, files);
+        } else if (is_model(inner) && entry.kind == OS_SPECIAL) {
+            warn(inner, "this is not a plain file, and is not read");
+        } else if (is_model(inner) || (entry.kind == OS_MISSING && errno == ENAMETOOLONG)) {
+            list_add(files, joined(inner, "", ""));
+        }
+        free(inner);
+    }
+    list_free(&names);
+    return is_whole;
+}
+
+bool collect_files(const string_list *paths, string_list *files) {
+    string_list expanded = {0};
+    for (size_t i = 0; i < paths->count; i++) {
+        if (!os_expand(paths->at[i], &expanded)) {
+            list_add(&expanded, joined(paths->at[i], "", ""));
+        }
+    }
+    bool is_whole = true;
+    for (size_t i = 0; i < expanded.count; i++) {
+        const char *path = expanded.at[i];
+        os_entry entry = os_look_up(path);
+        size_t before = files->count;
+        if (entry.kind == OS_FOLDER && strcmp(path, "-") != 0) {
+            is_whole &= add_folder(path, &(ancestor){entry, NULL}, files);
+        } else {
+            list_add(files, joined(path, "", ""));
+        }
+        if (files->count == before) {
+            warn(path, "no .dxf, .stl, .igs or .iges files in this folder");
+        }
+    }
+    list_free(&expanded);
+    return is_whole;
+}

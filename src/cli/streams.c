@@ -1,0 +1,90 @@
+#include "cli/streams.h"
+
+#include "cli/console.h"
+
+#include <errno.h>
+#include <string.h>
+
+static ptrdiff_t read_file(void *user, void *buffer, size_t size) {
+    size_t got = fread(buffer, 1, size, user);
+    progress_add(got);
+    return got == 0 && ferror((FILE *)user) ? -1 : (ptrdiff_t)got;
+}
+
+static int rewind_file(void *user) {
+    return fseek(user, 0, SEEK_SET);
+}
+
+static FILE *spooled(FILE *pipe) {
+    FILE *copy = os_open_scratch();
+    char buffer[1 << 14];
+    size_t got = copy ? fread(buffer, 1, sizeof buffer, pipe) : 0;
+    while (got > 0 && fwrite(buffer, 1, got, copy) == got) {
+        got = fread(buffer, 1, sizeof buffer, pipe);
+    }
+    if (copy && (got > 0 || ferror(pipe) || fflush(copy) != 0 || rewind_file(copy) != 0)) {
+        fclose(copy);
+        copy = NULL;
+    }
+    close_input(&(dxfprim_input){.user = pipe});
+    return copy;
+}
+
+dxfprim_input open_input(const char *path, bool must_rewind) {
+    bool is_standard = strcmp(path, "-") == 0;
+    FILE *file = is_standard ? stdin : os_open(path, false);
+    if (file && must_rewind && (is_standard || os_look_up(path).kind == OS_SPECIAL)) {
+        file = spooled(file);
+    }
+    return (dxfprim_input){.name = path, .read = read_file, .rewind = rewind_file, .user = file};
+}
+
+void close_input(const dxfprim_input *source) {
+    if (source->user && source->user != stdin) {
+        fclose(source->user);
+    }
+}
+
+bool open_destination(destination *d, const char *path) {
+    bool is_standard = strcmp(path, "-") == 0;
+    os_entry entry = os_look_up(path);
+    *d = (destination){.path = is_standard ? "standard output" : path,
+                       .is_replacement = !is_standard && (entry.kind == OS_FILE || entry.kind == OS_MISSING)};
+    d->file = is_standard ? stdout : d->is_replacement ? os_start_replacement(path) : os_open(path, true);
+    if (!d->file) {
+        print_error(path, strerror(errno));
+        return false;
+    }
+    d->is_terminal = os_is_terminal(d->file);
+    static char buffer[1 << 16];
+    setvbuf(d->file, buffer, _IOFBF, sizeof buffer);
+    return true;
+}
+
+static int write_file(void *user, const void *bytes, size_t size) {
+    destination *d = user;
+    if (d->is_terminal) {
+        progress_hide();
+    }
+    if (!d->failure && (fwrite(bytes, 1, size, d->file) != size || (d->is_terminal && fflush(d->file) != 0))) {
+        d->failure = errno ? errno : EIO;
+    }
+    return d->failure;
+}
+
+dxfprim_output output_to(destination *d) {
+    return (dxfprim_output){.write = write_file, .user = d};
+}
+
+bool close_destination(destination *d, bool keep) {
+    progress_hide();
+    bool is_closed = d->is_replacement ? os_finish_replacement(d->file, keep && !d->failure)
+                                       : (d->file == stdout ? fflush(stdout) : fclose(d->file)) == 0;
+    if (!is_closed && keep && !d->failure) {
+        d->failure = errno ? errno : EIO;
+    }
+    if (d->failure && d->failure != EPIPE) {
+        print_error(d->path, strerror(d->failure)); /* a reader that has had enough needs no telling */
+    }
+    return keep && !d->failure;
+}

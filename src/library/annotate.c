@@ -1,0 +1,110 @@
+/* dxfprim_annotate reads the drawing three times, and never holds it: for its bodies, for its layout, to copy it. */
+#include "annotate/splice.h"
+#include "library/pipeline.h"
+
+typedef struct {
+    const dxfprim_options *options;
+    const dxfprim_output *output;
+    pool *pool;
+    ARRAY(subject) subjects;
+    ARRAY(bool) is_wanted;
+    uint32_t wanted, passed_over;
+    const length_unit *unit;
+} annotation;
+
+static void on_record(pipeline *p, value *record, pool *scratch) {
+    annotation *a = p->user;
+    (void)scratch;
+    bool is_on_layer = wants_layer(a->options, text_of(record, "layer"));
+    bool is_of_kind = a->options->kinds ? wants_kind(a->options, kind_of(record)) : kind_of(record) == SHAPE_BOX;
+    PUSH(a->pool, a->subjects, subject_of(a->pool, record));
+    PUSH(a->pool, a->is_wanted, is_on_layer && is_of_kind);
+    a->wanted += is_on_layer && is_of_kind;
+    a->passed_over += is_on_layer && !is_of_kind;
+}
+
+static bool find_subjects(call *c, annotation *a) {
+    pool *scratch = pool_child(c->pool);
+    pipeline p = {.call = c, .options = a->options, .on_record = on_record, .user = a};
+    input in;
+    if (!call_open(c, scratch, &in)) {
+        return false;
+    }
+    file_format format = detect_format(&in, &c->log);
+    if (format != FILE_DXF && format != FILE_UNKNOWN) {
+        return log_error(
+            &c->log, 0,
+            "--annotate takes a DXF drawing, and this is %s; --format html shows the dimensions of any input",
+            format == FILE_IGES     ? "IGES"
+            : format == FILE_REPORT ? "JSON"
+                                    : "STL");
+    }
+    pipeline_run(&p, scratch, &in, format);
+    a->unit = p.sink.unit;
+    pool_destroy(scratch);
+    return c->log.errors == 0;
+}
+
+/* Labels in another unit than the drawing's say so. */
+static label_style style_for(call *c, const annotation *a) {
+    const length_unit *shown = NULL;
+    label_style style = {a->options->precision, conversion_factor(a->options, a->unit, &shown), ""};
+    text suffix = {.pool = c->pool};
+    if (style.factor != 1) {
+        text_format(&suffix, " %s", shown->name);
+    }
+    if (a->options->units && !shown) {
+        log_warning(&c->log, 0, NO_UNITS_WARNING);
+    }
+    style.suffix = text_string(&suffix);
+    return style;
+}
+
+static void tell(const call *c, const annotation *a, const layout *placed) {
+    text note = {.pool = c->pool};
+    text_format(&note, "added %u dimension%s for %u %s on layer " DIMENSION_LAYER, placed->added.count,
+                plural(placed->added.count), a->wanted, a->wanted == 1 ? "body" : "bodies");
+    if (placed->already_there) {
+        text_format(&note, "; %u %s there already", placed->already_there, placed->already_there == 1 ? "was" : "were");
+    }
+    if (a->passed_over) {
+        text_format(&note, "; use --type all to dimension the %u other %s too", a->passed_over,
+                    a->passed_over == 1 ? "body" : "bodies");
+    }
+    call_note(c, note.at);
+}
+
+static dxfprim_status annotate(call *c, void *argument) {
+    annotation *a = argument;
+    a->pool = c->pool;
+    a->options = options_or_default(a->options, c->pool);
+    input in;
+    if (!find_subjects(c, a) || !call_open(c, c->pool, &in)) {
+        return DXFPRIM_BAD_INPUT;
+    }
+    drawing_facts facts = survey(c->pool, &in);
+    label_style style = style_for(c, a);
+    layout placed = lay_out(c->pool, a->subjects.at, a->is_wanted.at, a->subjects.count, &facts.anchors, &style);
+    additions added = {&facts, &placed.added, &style, a->options->is_native};
+    if (placed.added.count && !(facts.entities_end && facts.entities_start)) {
+        log_error(&c->log, 0, "it has no ENTITIES section to add to");
+    }
+    if (placed.added.count && !has_room(&added)) {
+        log_error(&c->log, 0, "its handles have reached the limit of 16 digits");
+    }
+    if (c->log.errors || !call_open(c, c->pool, &in)) {
+        return DXFPRIM_BAD_INPUT;
+    }
+    if (!splice(c->pool, &in, &added, a->output->write, a->output->user)) {
+        return DXFPRIM_BAD_OUTPUT;
+    }
+    if (!in.failed) {
+        tell(c, a, &placed);
+    }
+    return DXFPRIM_OK;
+}
+
+dxfprim_status dxfprim_annotate(const dxfprim_input *source, const dxfprim_output *output,
+                                const dxfprim_options *options, const dxfprim_handler *handler) {
+    return call_run(source, handler, annotate, &(annotation){.options = options, .output = output});
+}

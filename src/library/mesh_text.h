@@ -1,0 +1,18 @@
+/* A body's triangles, for the 3D page: little-endian arrays in base 64, under the record's key `mesh`. */
+#ifndef LIBRARY_MESH_TEXT_H
+#define LIBRARY_MESH_TEXT_H
+
+#include "recognize/recognize.h"
+#include "record/record.h"
+
+typedef struct {
+    const char *points;    /* floats, in threes */
+    const char *triangles; /* indices, in threes */
+    const char *edges;     /* between faces: indices, in pairs */
+    const char *features;  /* of each triangle, from 1; empty when there are none */
+} mesh_text;
+
+mesh_text mesh_as_text(pool *owner, const shell *s, const face_labels *faces);
+void add_mesh_text(pool *owner, value *record, const mesh_text *m, const affine *pose);
+
+#endif

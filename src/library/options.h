@@ -1,0 +1,36 @@
+/* The options as the library sees them. */
+#ifndef LIBRARY_OPTIONS_H
+#define LIBRARY_OPTIONS_H
+
+#include "base/names.h"
+#include "dxfprim.h"
+#include "features/catalogue.h"
+#include "model/shape.h"
+#include "model/units.h"
+#include "report/report.h"
+
+struct dxfprim_options {
+    pool *pool;
+    report_format format;
+    bool is_summary, is_native;
+    uint32_t kinds;    /* a bit for each shape_kind; 0 when no type was given */
+    name_table layers; /* empty for all */
+    const length_unit *units, *assumed_units;
+    double tolerance; /* 0 for automatic */
+    int precision;    /* -1 for automatic */
+    catalogue patterns;
+};
+
+/* Fills in the defaults, with the built-in patterns. */
+void options_start(dxfprim_options *options, pool *owner);
+/* `given`, or defaults that live in `owner`. */
+const dxfprim_options *options_or_default(const dxfprim_options *given, pool *owner);
+
+static inline bool wants_kind(const dxfprim_options *options, shape_kind kind) {
+    return options->kinds == 0 || (options->kinds >> kind & 1);
+}
+static inline bool wants_layer(const dxfprim_options *options, const char *layer) {
+    return options->layers.spelling.count == 0 || (layer && names_find(&options->layers, layer) != NONE);
+}
+
+#endif

@@ -1,0 +1,206 @@
+#include "library/pipeline.h"
+
+#include "dxf/dxf.h"
+#include "iges/iges.h"
+#include "library/mesh_text.h"
+#include "recognize/recognize.h"
+#include "record/describe.h"
+#include "record/json.h"
+#include "split/split.h"
+#include "stl/stl.h"
+
+#include <float.h>
+
+enum { REMEMBERED_STRETCHES = 8 };
+
+typedef struct {
+    shape shape;
+    vec3 origin;
+    double size;
+    uint32_t point_count;
+    mesh_text mesh;
+} found_body;
+
+/* A block's bodies under one linear map. Any insertion that differs only by a turn and a shift reuses them. */
+typedef struct {
+    pool *pool;
+    affine inverse;
+    ARRAY(found_body) bodies;
+} fitting;
+
+typedef struct {
+    fitting fittings[REMEMBERED_STRETCHES];
+    uint32_t count;
+} mesh_memo;
+
+static void add_provenance(const pipeline *p, const provenance *source, uint32_t point_count, value *record) {
+    pool *owner = p->record_pool;
+    add_text(owner, record, "entity", source->entity);
+    add_text(owner, record, "handle", source->handle);
+    add_text(owner, record, "name", source->name);
+    add_text(owner, record, "layer", source->layer);
+    add_text(owner, record, "block", source->block);
+    if (source->is_hidden) {
+        add_truth(owner, record, "hidden", true);
+    }
+    add_number(owner, record, "vertices", source->vertex_count ? source->vertex_count : point_count);
+}
+
+/* `turn` takes the body's coordinates to the world's directions. */
+static void deliver(pipeline *p, const found_body *b, const provenance *source, const affine *turn,
+                    const affine *placement) {
+    describer d = {p->record_pool, *turn, 0, map_vector(placement, source->length_edge),
+                   map_vector(placement, source->height_edge)};
+    d.pose.origin = add(map_vector(turn, b->origin), placement->origin);
+    d.slack = greater(1e-10 * b->size, 4 * DBL_EPSILON * norm(d.pose.origin));
+    value *record = add_value(d.pool, NULL, NULL, VALUE_OBJECT);
+    add_text(d.pool, record, "file", p->call->source->name);
+    add_number(d.pool, record, "index", 0);
+    add_provenance(p, source, b->point_count, record);
+    add_text(d.pool, record, "units", p->sink.unit ? p->sink.unit->name : NULL);
+    describe_shape(&d, &b->shape, record);
+    if (p->wants_meshes) {
+        add_mesh_text(d.pool, record, &b->mesh, &d.pose);
+    }
+    p->on_record(p, record, d.pool);
+    pool_clear(d.pool);
+}
+
+static bool find_body(const pipeline *p, pool *owner, const shell *s, const provenance *source, found_body *out) {
+    if (!(s->area > 0 && s->diagonal > 1 / LARGEST_COORDINATE && s->diagonal < LARGEST_COORDINATE)) {
+        return false;
+    }
+    recognition_options how = {p->options->tolerance, &p->options->patterns, source->caveat};
+    face_labels faces = {0};
+    *out = (found_body){
+        recognize(owner, s, &how, p->wants_meshes ? &faces : NULL), s->origin, s->diagonal, s->point_count, {0}};
+    if (p->wants_meshes) {
+        out->mesh = mesh_as_text(owner, s, &faces);
+    }
+    return true;
+}
+
+/* With `kept` the bodies are stored there, and otherwise delivered one by one. */
+static void find_bodies(pipeline *p, mesh *m, const provenance *source, const affine *placement, fitting *kept) {
+    mesh_pieces pieces = split_mesh(p->mesh_pool, m);
+    uint32_t incomplete = 0;
+    uint32_t degenerate = 0;
+    for (uint32_t i = 0; i < pieces.count && !p->sink.stop; i++) {
+        if (pieces.pieces[i].host != NONE || group_size(&pieces.triangles, i) == 0) {
+            continue;
+        }
+        if (source->lost_faces && !pieces.pieces[i].is_closed) {
+            incomplete++;
+            continue;
+        }
+        pool *owner = kept ? kept->pool : p->body_pool;
+        shell s = split_extract(owner, &pieces, i, placement);
+        if (pieces.count == 1) {
+            pool_clear(p->mesh_pool); /* one large body needs the room */
+        }
+        found_body b;
+        if (!find_body(p, owner, &s, source, &b)) {
+            degenerate++;
+        } else if (kept) {
+            PUSH(owner, kept->bodies, b);
+        } else {
+            deliver(p, &b, source, &IDENTITY, placement);
+        }
+        pool_clear(p->body_pool);
+    }
+    logger *log = p->sink.log;
+    if (incomplete) {
+        log_warning(log, source->place, "%u open piece%s of %s left out, since faces are missing", incomplete,
+                    plural(incomplete), source->entity);
+    }
+    if (degenerate) {
+        log_warning(log, source->place,
+                    "%u piece%s of %s left out, with no area or a size beyond the limits of 1e-30 and 1e30", degenerate,
+                    plural(degenerate), source->entity);
+    }
+    if (pieces.repeats) {
+        log_warning(log, source->place, "%u triangle%s of %s ignored, as copies of others", pieces.repeats,
+                    plural(pieces.repeats), source->entity);
+    }
+    pool_clear(p->mesh_pool);
+}
+
+static const fitting *fitting_for(pipeline *p, mesh *m, const provenance *source, const affine *placement,
+                                  affine *turn) {
+    mesh_memo *memo = m->memo = m->memo ? m->memo : NEW(m->pool, mesh_memo, 1);
+    for (uint32_t i = 0; i < memo->count && i < REMEMBERED_STRETCHES; i++) {
+        *turn = compose(placement, &memo->fittings[i].inverse);
+        if (keeps_angles(turn, 1e-11) && fabs(determinant(turn) - 1) < 1e-11) {
+            return &memo->fittings[i];
+        }
+    }
+    fitting *fresh = &memo->fittings[memo->count++ % REMEMBERED_STRETCHES];
+    pool_destroy(fresh->pool);
+    *fresh = (fitting){.pool = pool_child(m->pool), .inverse = invert(placement)};
+    *turn = IDENTITY;
+    find_bodies(p, m, source, placement, fresh);
+    return fresh;
+}
+
+static bool is_in_range(const mesh *m, const affine *placement) {
+    bool is_sound =
+        is_sane(placement->origin) && is_sane(placement->x) && is_sane(placement->y) && is_sane(placement->z);
+    for (uint32_t i = 0; i < m->points.count && !m->memo; i++) {
+        is_sound &= is_sane(m->points.at[i]);
+    }
+    return is_sound;
+}
+
+static void take(sink *self, mesh *m, const provenance *source, const affine *placement) {
+    pipeline *p = (pipeline *)self;
+    if (p->skips_layers && !wants_layer(p->options, source->layer)) {
+        p->skipped++;
+    } else if (!is_in_range(m, placement)) {
+        log_error(self->log, source->place, "%s is skipped: its coordinates are beyond the limit of 1e30",
+                  source->entity);
+    } else if (!m->recurs) {
+        find_bodies(p, m, source, placement, NULL);
+    } else {
+        affine turn;
+        const fitting *known = fitting_for(p, m, source, placement, &turn);
+        for (uint32_t i = 0; i < known->bodies.count && !self->stop; i++) {
+            deliver(p, &known->bodies.at[i], source, &turn, placement);
+        }
+    }
+}
+
+static void read_report(pipeline *p, input *in) {
+    while (input_has(in, 1) && !p->sink.stop) {
+        value *record = json_read_line(p->record_pool, in, p->sink.log);
+        if (record && (kind_of(record) == SHAPE_KINDS || !item_of(record, "area"))) {
+            log_error(p->sink.log, in->line + 1, "this is not a body from dxfprim --format json");
+        } else if (record && !wants_layer(p->options, text_of(record, "layer"))) {
+            p->skipped++;
+        } else if (record) {
+            p->on_record(p, record, p->record_pool);
+        }
+        pool_clear(p->record_pool);
+    }
+}
+
+void pipeline_run(pipeline *p, pool *owner, input *in, file_format format) {
+    static void (*const readers[])(pool *, input *, sink *) = {[FILE_DXF] = dxf_read,
+                                                               [FILE_TEXT_STL] = stl_read_text,
+                                                               [FILE_BINARY_STL] = stl_read_binary,
+                                                               [FILE_IGES] = iges_read};
+    p->sink = (sink){.take = take, .log = &p->call->log};
+    p->mesh_pool = pool_child(owner);
+    p->body_pool = pool_child(owner);
+    p->record_pool = pool_child(owner);
+    if (format == FILE_REPORT) {
+        read_report(p, in);
+    } else if (format != FILE_UNKNOWN) {
+        readers[format](owner, in, &p->sink);
+    }
+}
+
+double conversion_factor(const dxfprim_options *options, const length_unit *declared, const length_unit **result) {
+    const length_unit *actual = options->assumed_units ? options->assumed_units : declared;
+    *result = actual && options->units ? options->units : actual;
+    return actual ? actual->millimetres / (*result)->millimetres : 1;
+}

@@ -1,0 +1,92 @@
+/* dxfprim_report: runs a writer, and passes its text on after each body. */
+#include "library/call.h"
+#include "library/options.h"
+
+struct dxfprim_report {
+    call call; /* first, so that it leads back here */
+    report report;
+    const report_writer *writer;
+    dxfprim_output output;
+    dxfprim_status status; /* the first failure; nothing is written after it */
+};
+
+typedef struct {
+    const dxfprim_options *options;
+    dxfprim_report *made;
+} creation;
+
+static dxfprim_status flush(dxfprim_report *r) {
+    text *out = &r->report.out;
+    size_t length = out->length;
+    out->length = 0;
+    return length == 0 || r->output.write(r->output.user, out->at, length) == 0 ? DXFPRIM_OK : DXFPRIM_BAD_OUTPUT;
+}
+
+static dxfprim_status create(call *c, void *argument) {
+    static const report_writer *const writers[FORMAT_COUNT] = {&TEXT_WRITER, &JSON_WRITER, &CSV_WRITER, &SCAD_WRITER,
+                                                               &HTML_WRITER};
+    creation *wish = argument;
+    const dxfprim_options *options = options_or_default(wish->options, c->pool);
+    dxfprim_report *r = wish->made = NEW(c->pool, dxfprim_report, 1);
+    call_start(&r->call, NULL, &c->handler);
+    r->call.pool = c->pool;
+    r->writer = options->is_summary ? &CUT_LIST_WRITER : writers[options->format];
+    r->report = (report){.pool = c->pool,
+                         .scratch = pool_child(c->pool),
+                         .out.pool = c->pool,
+                         .log = &r->call.log,
+                         .format = options->format,
+                         .precision = options->precision};
+    if (r->writer->start) {
+        r->writer->start(&r->report);
+    }
+    return DXFPRIM_OK;
+}
+
+dxfprim_report *dxfprim_report_new(const dxfprim_output *output, const dxfprim_options *options,
+                                   const dxfprim_handler *handler) {
+    creation wish = {options, NULL};
+    call c;
+    call_start(&c, NULL, handler);
+    c.pool = pool_create();
+    if (call_guarded(&c, c.pool, create, &wish) != DXFPRIM_OK) {
+        pool_destroy(c.pool);
+        return NULL;
+    }
+    wish.made->output = *output;
+    return wish.made;
+}
+
+static dxfprim_status add_body(call *c, void *body) {
+    dxfprim_report *r = (dxfprim_report *)c;
+    r->writer->add(&r->report, *(const value **)body);
+    r->report.bodies++;
+    pool_clear(r->report.scratch);
+    return flush(r);
+}
+
+dxfprim_status dxfprim_report_add(dxfprim_report *writer, const dxfprim_value *body) {
+    if (writer->status == DXFPRIM_OK && body && body->kind == VALUE_OBJECT) {
+        writer->status = call_guarded(&writer->call, writer->call.pool, add_body, &body);
+    }
+    return writer->status;
+}
+
+static dxfprim_status finish(call *c, void *argument) {
+    dxfprim_report *r = argument;
+    if (r->writer->finish) {
+        r->writer->finish(&r->report);
+    }
+    log_finish(&c->log);
+    return flush(r);
+}
+
+dxfprim_status dxfprim_report_finish(dxfprim_report *writer) {
+    if (!writer) {
+        return DXFPRIM_NO_MEMORY;
+    }
+    dxfprim_status status =
+        writer->status == DXFPRIM_OK ? call_guarded(&writer->call, writer->call.pool, finish, writer) : writer->status;
+    pool_destroy(writer->call.pool);
+    return status;
+}

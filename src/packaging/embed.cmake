@@ -1,0 +1,12 @@
+# Writes OUTPUT, a C file with each of FILES (separated by |) as a string named after it.
+set(source "#include \"base/embedded.h\"\n")
+string(REPLACE "|" ";" FILES "${FILES}")
+foreach(path IN LISTS FILES)
+  get_filename_component(name "${path}" NAME)
+  string(MAKE_C_IDENTIFIER "embedded_${name}" name)
+  file(READ "${path}" bytes HEX)
+  string(REGEX REPLACE "(................................)" "\\1\n" bytes "${bytes}")
+  string(REGEX REPLACE "([0-9a-f][0-9a-f])" "0x\\1," bytes "${bytes}")
+  string(APPEND source "const unsigned char ${name}[] = {\n${bytes}0};\n")
+endforeach()
+file(WRITE "${OUTPUT}" "${source}")

@@ -4,6 +4,10 @@
 
 #include "base/text.h"
 
+#ifdef __SSE2__
+#include <emmintrin.h>
+#endif
+
 enum { INPUT_WINDOW = 1 << 18 }; /* bytes; also the longest line */
 
 /* Returns how many bytes it gave, 0 at the end, or a negative number on failure. */
@@ -51,13 +55,26 @@ static inline uint64_t little_endian(const char *at, int size) {
     return value;
 }
 
-/* Spelled out, because compilers turn this form into one load. */
+static inline uint64_t load_bytes(const char *at, int size) {
+#if defined(__BYTE_ORDER__) && __BYTE_ORDER__ == __ORDER_LITTLE_ENDIAN__
+    uint64_t value = 0;
+    memcpy(&value, at, (size_t)size);
+    return value;
+#else
+    return little_endian(at, size);
+#endif
+}
 static inline uint32_t load32(const char *at) {
-    const unsigned char *b = (const unsigned char *)at;
-    return (uint32_t)b[0] | (uint32_t)b[1] << 8 | (uint32_t)b[2] << 16 | (uint32_t)b[3] << 24;
+    return (uint32_t)load_bytes(at, 4);
 }
 static inline uint64_t load64(const char *at) {
-    return load32(at) | (uint64_t)load32(at + 4) << 32;
+    return load_bytes(at, 8);
+}
+
+/* The index of the lowest byte that has its top bit set. There must be one, and no other bits. */
+static inline size_t lowest_flagged_byte(uint64_t flags) {
+    const uint64_t ones = 0x0101010101010101;
+    return (size_t)(((flags - 1) & ~flags & ones) * ones >> 56) - 1;
 }
 
 static inline double load_double(const char *at) {
@@ -74,21 +91,29 @@ static inline double load_float(const char *at) {
     return value;
 }
 
-/* Finds the next line end eight bytes at a time. One is planted at `end`, so the search always stops. */
-static inline char *input_find_newline(const input *in) {
-    const uint64_t ones = 0x0101010101010101;
-    const uint64_t pattern = ones * (unsigned char)in->newline;
-    for (char *at = in->at;; at += 8) {
-        uint64_t word = load64(at) ^ pattern;
-        uint64_t zero_bytes = (word - ones) & ~word & ones << 7;
-        if (zero_bytes) {
-#ifdef __GNUC__
-            return at + (__builtin_ctzll(zero_bytes) >> 3);
-#else
-            return at + (((zero_bytes - 1) & ~zero_bytes & ones) * ones >> 56) - 1;
-#endif
+/* Searches 16 bytes at a time with SSE2, and elsewhere 8. The byte must be there: in the window, a line end is
+   planted at `end`. */
+static inline char *find_byte(char *at, char wanted) {
+#ifdef __SSE2__
+    for (;; at += 16) {
+        int found = _mm_movemask_epi8(_mm_cmpeq_epi8(_mm_loadu_si128((const __m128i *)at), _mm_set1_epi8(wanted)));
+        if (found) {
+            return at + __builtin_ctz((unsigned)found);
         }
     }
+#else
+    const uint64_t ones = 0x0101010101010101;
+    for (;; at += 8) {
+        uint64_t word = load64(at) ^ ones * (unsigned char)wanted;
+        uint64_t zero_bytes = (word - ones) & ~word & ones << 7;
+        if (zero_bytes)
+            return at + lowest_flagged_byte(zero_bytes);
+    }
+#endif
+}
+
+static inline char *input_find_newline(const input *in) {
+    return find_byte(in->at, in->newline);
 }
 
 bool input_line_across_window(input *in, span *line);
@@ -110,6 +135,10 @@ static inline bool input_line(input *in, span *line) {
 bool input_word(input *in, span *word);
 
 static inline span trim(span s) {
+    s.length -= s.length && s.at[s.length - 1] == '\r';
+    if (s.length && s.at[0] > ' ' && s.at[s.length - 1] > ' ') {
+        return s;
+    }
     while (s.length && is_blank(s.at[s.length - 1])) {
         s.length--;
     }

@@ -7,8 +7,7 @@
 enum { MOST_MESSAGES = 200, MESSAGE_SIZE = 512 };
 
 static void deliver(logger *log, bool is_error, uint64_t place, const char *raw) {
-    log->errors += is_error;
-    if (++log->messages > MOST_MESSAGES) {
+    if (++*(is_error ? &log->errors : &log->warnings) > MOST_MESSAGES) {
         return;
     }
     char clean[4 * MESSAGE_SIZE + 40] = "";
@@ -45,10 +44,14 @@ void log_warning(logger *log, uint64_t place, const char *format, ...) {
 }
 
 void log_finish(logger *log) {
-    if (log->messages > MOST_MESSAGES) {
+    for (int is_error = 0; is_error < 2; is_error++) {
+        uint64_t count = is_error ? log->errors : log->warnings;
+        if (count <= MOST_MESSAGES) {
+            continue;
+        }
         char message[MESSAGE_SIZE];
-        snprintf(message, sizeof message, "%" PRIu64 " more messages are not shown (the limit is %d for one file)",
-                 log->messages - MOST_MESSAGES, MOST_MESSAGES);
-        log->deliver(log->user, log->errors > 0, 0, message);
+        snprintf(message, sizeof message, "%" PRIu64 " more %s are not shown (the limit is %d for one file)",
+                 count - MOST_MESSAGES, is_error ? "errors" : "warnings", MOST_MESSAGES);
+        log->deliver(log->user, is_error, 0, message);
     }
 }

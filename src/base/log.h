@@ -8,7 +8,7 @@ typedef struct {
     void (*deliver)(void *user, bool is_error, uint64_t line, const char *message);
     void *user;
     bool counts_bytes; /* the input is binary: places are byte offsets, which go into the message */
-    uint64_t errors, messages;
+    uint64_t errors, warnings;
 } logger;
 
 /* `place` is a line, or 0 for the whole input. Text from the file is made printable. Neither allocates.

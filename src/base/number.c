@@ -2,6 +2,8 @@
    double holds, and Dekker's exact product (1971) for the 17 to 19 digits that CAD programs write. */
 #include "base/number.h"
 
+#include "base/input.h"
+
 #include <math.h>
 #include <stdint.h>
 #include <stdio.h>
@@ -28,6 +30,23 @@ static inline const char *scan_digits(const char *at, const char *end, uint64_t 
     }
     *mantissa = sum;
     return at;
+}
+
+/* The value of eight digits, summed in pairs, fours and eights, or UINT64_MAX if one is no digit. */
+static inline uint64_t eight_digits(uint64_t word) {
+    word -= 0x3030303030303030;
+    if ((word | (word + 0x0606060606060606)) & 0xF0F0F0F0F0F0F0F0) {
+        return UINT64_MAX;
+    }
+    word = (word * 10 + (word >> 8)) & 0x00FF00FF00FF00FF;
+    word = (word * 100 + (word >> 16)) & 0x0000FFFF0000FFFF;
+    return (word * 10000 + (word >> 32)) & 0xFFFFFFFF;
+}
+
+/* The last `count` characters, from 1 to 8, read as the word that ends with them and has zeros before them. */
+static inline uint64_t last_digits(const char *end, size_t count) {
+    uint64_t kept = UINT64_MAX << 8 * (8 - count);
+    return eight_digits((load64(end - 8) & kept) | (0x3030303030303030 & ~kept));
 }
 
 static bool scan_exponent(const char *at, const char *end, int *exponent) {
@@ -78,7 +97,7 @@ static bool convert_slowly(const char *at, const char *end, int exponent, double
     return isfinite(*value);
 }
 
-bool parse_real(const char *at, size_t length, double *value) {
+static bool parse_any(const char *at, size_t length, double *value) {
     const char *end = at + length;
     if (length == 0 || length > MOST_DIGITS) {
         return false;
@@ -108,7 +127,36 @@ bool parse_real(const char *at, size_t length, double *value) {
                !convert_slowly(at, stop, exponent, &size)) {
         return false;
     }
-    *value = negative ? -size : size;
+    *value = size * (1 - 2 * negative);
+    return true;
+}
+
+/* Coordinates are nearly all 8 characters or more, with up to 7 digits before the point and 16 after it. Those are
+   read in whole words, with no loop or sign to mispredict. */
+bool parse_real(const char *at, size_t length, double *value) {
+    bool negative = length > 0 && *at == '-';
+    const char *first = at + negative;
+    const char *end = at + length;
+    if (end - first < 8) {
+        return parse_any(at, length, value);
+    }
+    uint64_t word = load64(first) ^ 0x3030303030303030;
+    uint64_t others = (word | (word + 0x7676767676767676)) & 0x8080808080808080;
+    size_t whole = lowest_flagged_byte(others | (uint64_t)1 << 63);
+    size_t decimals = (size_t)(end - first) - whole - 1;
+    if (whole == 0 || first[whole] != '.' || decimals - 1 >= 16 || whole + decimals > EXACT_DIGITS) {
+        return parse_any(at, length, value);
+    }
+    uint64_t mantissa = eight_digits(word << 8 * (8 - whole) | 0x3030303030303030);
+    size_t tail = decimals > 8 ? decimals - 8 : decimals;
+    uint64_t high = decimals > 8 ? eight_digits(load64(first + whole + 1)) : 0;
+    uint64_t low = last_digits(end, tail);
+    mantissa = (mantissa * (decimals > 8 ? 100000000 : 1) + high) * (uint64_t)(int64_t)POWERS[tail] + low;
+    double size = (double)(int64_t)(mantissa & INT64_MAX) / POWERS[decimals];
+    if ((high | low) == UINT64_MAX || (mantissa >> 53 && !divide_exactly(mantissa, POWERS[decimals], &size))) {
+        return parse_any(at, length, value);
+    }
+    *value = size * (1 - 2 * negative);
     return true;
 }
 
@@ -126,24 +174,27 @@ static char *format_exponent(char *buffer, double value) {
     return buffer;
 }
 
+/* Fills from the right, two digits to a division. */
 static char *format_scaled(char *buffer, bool negative, uint64_t digits, int decimals) {
-    char reversed[NUMBER_SIZE];
-    int count = 0;
+    char figures[NUMBER_SIZE / 2];
+    char *end = figures + sizeof figures;
+    char *first = end;
     char *out = buffer;
-    if (negative && digits) {
-        *out++ = '-';
+    *out = '-';
+    out += negative & (digits != 0);
+    memset(figures, '0', sizeof figures);
+    for (; digits; digits /= 100) {
+        unsigned pair = (unsigned)(digits % 100);
+        *--first = (char)('0' + pair % 10);
+        *--first = (char)('0' + pair / 10);
     }
-    do {
-        reversed[count++] = (char)('0' + digits % 10);
-        digits /= 10;
-    } while (digits || count <= decimals);
-    while (count > 0) {
-        if (count == decimals) {
-            *out++ = '.';
-        }
-        *out++ = reversed[--count];
-    }
-    *out = '\0';
+    first += first < end && *first == '0';
+    first = end - first > decimals ? first : end - decimals - 1;
+    size_t whole = (size_t)(end - first - decimals);
+    memcpy(out, first, whole);
+    out[whole] = '.';
+    memcpy(out + whole + 1, end - decimals, (size_t)decimals);
+    out[whole + (decimals ? (size_t)decimals + 1 : 0)] = '\0';
     return buffer;
 }
 
@@ -166,6 +217,9 @@ char *format_real(char *buffer, double value) {
         decimals--;
     }
     uint64_t digits = (uint64_t)(size * POWERS[decimals] + 0.5);
+    for (; decimals >= 4 && digits % 10000 == 0; decimals -= 4) {
+        digits /= 10000;
+    }
     for (; decimals > 0 && digits % 10 == 0; decimals--) {
         digits /= 10;
     }

@@ -12,7 +12,7 @@ static int compare_ranked(const void *left, const void *right) {
 }
 
 void sort_ranked(ranked *items, uint32_t count) {
-    const uint32_t few = 48; /* up to here insertion beats qsort's calls */
+    const uint32_t few = 80; /* up to here insertion beats qsort's calls */
     if (count > few) {
         qsort(items, count, sizeof *items, compare_ranked);
         return;
@@ -30,18 +30,29 @@ void sort_ranked(ranked *items, uint32_t count) {
 grouping group_by_label(pool *owner, const uint32_t *labels, uint32_t count, uint32_t group_count) {
     uint32_t *first = NEW(owner, uint32_t, (size_t)group_count + 2);
     uint32_t *member = pool_resize(owner, NULL, count, sizeof *member);
-    for (uint32_t i = 0; i < count; i++) {
-        if (labels[i] != NONE) {
-            first[labels[i] + 2]++;
+    /* Labels come in runs, and counting a run in a register spares a chain of stores to one counter. */
+    for (uint32_t i = 0, start = 0; i < count; start = i) {
+        while (i < count && labels[i] == labels[start]) {
+            i++;
+        }
+        if (labels[start] != NONE) {
+            first[labels[start] + 2] += i - start;
         }
     }
     for (uint32_t g = 0; g < group_count; g++) {
         first[g + 2] += first[g + 1];
     }
-    for (uint32_t i = 0; i < count; i++) {
-        if (labels[i] != NONE) {
-            member[first[labels[i] + 1]++] = i;
+    for (uint32_t i = 0; i < count;) {
+        uint32_t label = labels[i++];
+        if (label == NONE) {
+            continue;
         }
+        uint32_t at = first[label + 1];
+        member[at++] = i - 1;
+        for (; i < count && labels[i] == label; i++) {
+            member[at++] = i;
+        }
+        first[label + 1] = at;
     }
     return (grouping){first, member};
 }

@@ -19,6 +19,8 @@ typedef union header {
 struct pool {
     header ring;
     jmp_buf *escape;
+    char *spare; /* the unused end of the latest chunk for pool_small */
+    size_t spare_size;
 };
 
 typedef struct {
@@ -39,6 +41,7 @@ pool *pool_create(void) {
     start_ring(&block->own);
     start_ring(&block->root.ring);
     block->root.escape = &block->escape;
+    block->root.spare_size = 0;
     return &block->root;
 }
 
@@ -50,6 +53,7 @@ pool *pool_child(pool *parent) {
     pool *child = pool_resize(parent, NULL, 1, sizeof *child);
     start_ring(&child->ring);
     child->escape = parent->escape;
+    child->spare_size = 0;
     ((header *)child - 1)->is_pool = true;
     return child;
 }
@@ -65,6 +69,7 @@ void pool_clear(pool *owner) {
         block = next;
     }
     start_ring(&owner->ring);
+    owner->spare_size = 0;
 }
 
 void pool_destroy(pool *owner) {
@@ -89,6 +94,17 @@ void *pool_resize(pool *owner, void *memory, size_t count, size_t size) {
     }
     block->previous->next = block->next->previous = block;
     return block + 1;
+}
+
+void *pool_small(pool *owner, size_t size) {
+    const size_t chunk = 960;
+    size = (size + sizeof(double) - 1) / sizeof(double) * sizeof(double);
+    if (owner->spare_size < size) {
+        owner->spare = pool_resize(owner, NULL, 1, size > chunk ? size : chunk);
+        owner->spare_size = size > chunk ? size : chunk;
+    }
+    owner->spare_size -= size;
+    return owner->spare + owner->spare_size;
 }
 
 void *pool_zeroed(pool *owner, size_t count, size_t size) {
@@ -123,7 +139,7 @@ void *pool_grow(pool *owner, void *memory, uint32_t *capacity, size_t wanted, si
     if (wanted > MOST_ITEMS) {
         longjmp(*owner->escape, 1);
     }
-    size_t grown = *capacity ? (size_t)*capacity * 2 : 16;
+    size_t grown = *capacity ? (size_t)*capacity * 2 : size <= 32 ? 32 : 8;
     grown = grown < wanted || grown > MOST_ITEMS ? wanted : grown;
     memory = pool_resize(owner, memory, grown, size);
     *capacity = (uint32_t)grown;

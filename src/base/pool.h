@@ -26,6 +26,8 @@ void *pool_resize(pool *owner, void *memory, size_t count, size_t size); /* new 
 void *pool_copy(pool *owner, const void *memory, size_t count, size_t size);
 char *pool_string(pool *owner, const char *string);
 uint32_t *pool_indices(pool *owner, size_t count); /* each set to NONE */
+/* Quick, but not zeroed, and never to be freed or resized by itself. */
+void *pool_small(pool *owner, size_t size);
 void pool_free(void *memory);
 
 #define NEW(owner, type, count) ((type *)pool_zeroed(owner, count, sizeof(type)))

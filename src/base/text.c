@@ -122,7 +122,7 @@ int hex_digit(char c) {
 
 bool spells(const char *at, size_t length, const char *word) {
     for (size_t i = 0; i < length; i++) {
-        if (!word[i] || ascii_upper(at[i]) != ascii_upper(word[i])) {
+        if (!word[i] || (at[i] != word[i] && ascii_upper(at[i]) != ascii_upper(word[i]))) {
             return false;
         }
     }

@@ -27,7 +27,12 @@ static inline void text_add(text *out, const char *string) {
     text_append(out, string, strlen(string));
 }
 static inline void text_char(text *out, char c) {
-    text_append(out, &c, 1);
+    if (out->capacity - out->length < 2) {
+        text_append(out, &c, 1);
+        return;
+    }
+    out->at[out->length++] = c;
+    out->at[out->length] = '\0';
 }
 static inline const char *text_string(const text *out) {
     return out->length ? out->at : "";

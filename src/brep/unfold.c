@@ -15,7 +15,7 @@ typedef struct {
     ARRAY(ring) rings;
 } unfolder;
 
-/* The total turning of the worst of three lines across the area. */
+/* Enough for the sharpest bend on any of three lines across the area. */
 static double cells_across(const chart *c, vec2 corner, vec2 run, vec2 beside) {
     const int samples = 48;
     double most = 0;
@@ -26,13 +26,14 @@ static double cells_across(const chart *c, vec2 corner, vec2 run, vec2 beside) {
         double turning = 0;
         for (int i = 1; i <= samples; i++) {
             vec3 next = chart_point(c, add2(from, scale2(run, (double)i / samples)));
-            turning += i > 1 ? angle_between(direction, sub(next, at)) : 0;
+            turning = greater(turning, i > 1 ? angle_between(direction, sub(next, at)) : 0);
             direction = sub(next, at);
             at = next;
         }
-        most = greater(most, turning * samples / (samples - 1));
+        most = greater(most, turning * samples);
     }
-    return clamp(ceil(most / CHORD_TURN), 2, MOST_CELLS);
+    /* A free-form face has no surface to correct its volume by, so it gets finer cells. */
+    return clamp(ceil(most / CHORD_TURN * (c->kind == CHART_ANALYTIC ? 1 : 2)), 2, MOST_CELLS);
 }
 
 vec2 cells_between(const chart *c, vec2 low, vec2 high) {
@@ -63,8 +64,9 @@ static vec2 unwrapped(const unfolder *u, vec2 uv, vec2 near) {
 static int pole_at(const unfolder *u, vec3 p, double slack) {
     const chart *c = u->chart;
     for (int end = 0; end < 2; end++) {
-        if (c->has_pole[end] && distance(p, chart_point(c, (vec2){c->low.x, end ? c->high.y : c->low.y})) <= slack)
+        if (c->has_pole[end] && distance(p, chart_point(c, (vec2){c->low.x, end ? c->high.y : c->low.y})) <= slack) {
             return end;
+        }
     }
     return -1;
 }
@@ -74,15 +76,17 @@ static void cross_pole(const unfolder *u, flat_loop *loop, vec3 pole, int end, d
     double v = end ? u->chart->high.y : u->chart->low.y;
     double from = LAST(*loop).uv.x;
     int steps = (int)clamp(64 * fabs(leaving - from) / u->period.x, 1, 64);
-    for (int i = 0; i <= steps; i++)
+    for (int i = 0; i <= steps; i++) {
         PUSH(u->pool, *loop, (flat_point){{from + (leaving - from) * i / steps, v}, pole});
+    }
 }
 
 static ring trace_ring(const unfolder *u, const vec3 *points, uint32_t count) {
     double slack = 1e-4 * norm(bounds_size(bounds_of(points, count)));
     uint32_t first = 0;
-    for (uint32_t i = 0; i < count; i++)
+    for (uint32_t i = 0; i < count; i++) {
         first = pole_at(u, points[i], slack) < 0 && pole_at(u, points[(i + count - 1) % count], slack) >= 0 ? i : first;
+    }
     ring r = {0};
     vec3 pole = ZERO3;
     int end = -1; /* of the pole that was just passed */
@@ -103,8 +107,9 @@ static ring trace_ring(const unfolder *u, const vec3 *points, uint32_t count) {
         end = -1;
         PUSH(u->pool, r.points, (flat_point){uv, p});
     }
-    if (r.points.count && end >= 0)
+    if (r.points.count && end >= 0) {
         cross_pole(u, &r.points, pole, end, r.points.at[0].uv.x);
+    }
     if (r.points.count && end < 0) {
         vec2 drift = sub2(unwrapped(u, r.points.at[0].uv, LAST(r.points).uv), r.points.at[0].uv);
         r.turns_u = u->chart->wraps_u ? (int)clamp(round(drift.x / u->period.x), -9, 9) : 0;
@@ -115,21 +120,24 @@ static ring trace_ring(const unfolder *u, const vec3 *points, uint32_t count) {
 
 static bounds range_of(const flat_loop *loop) {
     bounds box = EMPTY_BOUNDS;
-    for (uint32_t i = 0; i < loop->count; i++)
+    for (uint32_t i = 0; i < loop->count; i++) {
         bounds_add(&box, (vec3){loop->at[i].uv.x, loop->at[i].uv.y, 0});
+    }
     return box;
 }
 
 static double area_of(const flat_loop *loop) {
     double area = 0;
-    for (uint32_t i = 2; i < loop->count; i++)
+    for (uint32_t i = 2; i < loop->count; i++) {
         area += cross2(sub2(loop->at[i - 1].uv, loop->at[0].uv), sub2(loop->at[i].uv, loop->at[0].uv)) / 2;
+    }
     return area;
 }
 
 static void shift_loop(flat_loop *loop, vec2 by) {
-    for (uint32_t i = 0; i < loop->count; i++)
+    for (uint32_t i = 0; i < loop->count; i++) {
         loop->at[i].uv = add2(loop->at[i].uv, by);
+    }
 }
 
 static ring ring_at(const unfolder *u, double v) {
@@ -177,21 +185,24 @@ static flat_loop band_between(const unfolder *u, const ring *lower, const ring *
 static bool find_band(const unfolder *u, ring *round, uint32_t count, int attempt, flat_loop *out) {
     const chart *c = u->chart;
     double start = c->low.y + (c->wraps_v ? u->period.y * fmod(attempt * 0.618034, 1) : 0);
-    if (count == 0)
+    if (count == 0) {
         round[0] = ring_at(u, start);
+    }
     if (count < 2) {
         bool goes_up =
             count == 0 || (c->has_pole[0] == c->has_pole[1] ? round[0].turns_u * u->sense > 0 : c->has_pole[1]);
         double end = goes_up ? (c->wraps_v ? start + u->period.y : c->high.y) : c->low.y;
-        if (!isfinite(end) || (count == 0 ? !isfinite(start) : c->wraps_v))
+        if (!isfinite(end) || (count == 0 ? !isfinite(start) : c->wraps_v)) {
             return false;
+        }
         round[1] = ring_at(u, end);
     }
     double rise = bounds_center(range_of(&round[1].points)).y - bounds_center(range_of(&round[0].points)).y;
     int lower = c->wraps_v && count == 2 ? round[0].turns_u * u->sense < 0 : rise < 0;
-    if (c->wraps_v && count == 2)
+    if (c->wraps_v && count == 2) {
         shift_loop(&round[1 - lower].points,
                    (vec2){0, -u->period.y * floor((lower ? -rise : rise) / u->period.y - 1e-6)});
+    }
     *out = band_between(u, &round[lower], &round[1 - lower], attempt);
     return true;
 }
@@ -200,12 +211,14 @@ static bool find_band(const unfolder *u, ring *round, uint32_t count, int attemp
 static const ring *find_outer(const unfolder *u, bool has_outer) {
     const chart *c = u->chart;
     const ring *largest = NULL;
-    for (uint32_t i = 0; i < u->rings.count; i++)
+    for (uint32_t i = 0; i < u->rings.count; i++) {
         largest = !largest || fabs(area_of(&u->rings.at[i].points)) > fabs(area_of(&largest->points)) ? &u->rings.at[i]
                                                                                                       : largest;
+    }
     bool is_closed = c->wraps_u && (c->wraps_v || (c->has_pole[0] && c->has_pole[1]));
-    if (!largest || !is_closed || has_outer)
+    if (!largest || !is_closed || has_outer) {
         return largest;
+    }
     vec3 range = bounds_size(range_of(&largest->points));
     bool spans_surface = range.x > 0.99 * u->period.x || range.y > 0.99 * u->period.y;
     return spans_surface || area_of(&largest->points) * u->sense > 0 ? largest : NULL;
@@ -216,21 +229,25 @@ static bool assemble(const unfolder *u, bool has_outer, int attempt, flat_loops 
     uint32_t count = 0;
     for (uint32_t i = 0; i < u->rings.count; i++) {
         const ring *r = &u->rings.at[i];
-        if (r->turns_v || r->turns_u * r->turns_u > 1 || (r->turns_u && count == 2))
+        if (r->turns_v || r->turns_u * r->turns_u > 1 || (r->turns_u && count == 2)) {
             return false;
-        if (r->turns_u)
+        }
+        if (r->turns_u) {
             round[count++] = *r;
+        }
     }
     const ring *outer = count ? NULL : find_outer(u, has_outer);
     flat_loop outline = outer ? outer->points : (flat_loop){0};
-    if (!outer && !(u->chart->wraps_u && find_band(u, round, count, attempt, &outline)))
+    if (!outer && !(u->chart->wraps_u && find_band(u, round, count, attempt, &outline))) {
         return false;
+    }
     PUSH(u->pool, *out, outline);
     vec2 middle = flatten(bounds_center(range_of(&outline)));
     for (uint32_t i = 0; i < u->rings.count; i++) {
         ring *hole = &u->rings.at[i];
-        if (hole == outer || hole->turns_u)
+        if (hole == outer || hole->turns_u) {
             continue;
+        }
         vec2 place = flatten(bounds_center(range_of(&hole->points)));
         shift_loop(&hole->points, sub2(unwrapped(u, place, middle), place));
         PUSH(u->pool, *out, hole->points);
@@ -246,8 +263,9 @@ static bool trace_rings(unfolder *u, const boundary *b) {
     for (uint32_t i = 0, first = 0; i < b->ends.count; first = b->ends.at[i++]) {
         ring r = trace_ring(u, b->points.at + first, b->ends.at[i] - first);
         goes_round_v |= r.turns_v != 0;
-        if (r.points.count >= 3)
+        if (r.points.count >= 3) {
             PUSH(u->pool, u->rings, r);
+        }
     }
     return !goes_round_v;
 }
@@ -258,5 +276,7 @@ bool unfold(pool *owner, chart *c, const boundary *b, int attempt, flat_loops *o
         chart_swap(c);
         trace_rings(&u, b);
     }
-    return assemble(&u, b->has_outer, attempt, out);
+    bool is_sphere =
+        c->kind == CHART_ANALYTIC && c->surface.kind == SURFACE_SPHERE; /* whose poles are not the file's */
+    return assemble(&u, b->has_outer && !is_sphere, attempt, out);
 }

@@ -69,6 +69,9 @@ static int write_report(const command *c, const string_list *files) {
     if (!open_destination(&out, c->output)) {
         return EXIT_TROUBLE;
     }
+    if (files->count == 1) {
+        os_expect_input(os_look_up(files->at[0]).size);
+    }
     dxfprim_output output = output_to(&out);
     dxfprim_report *report =
         checked(dxfprim_report_new(&output, c->options, &(dxfprim_handler){.on_message = print_message}));

@@ -12,6 +12,9 @@
    arguments after the program's name. */
 void os_start(int argc, char **argv, string_list *arguments);
 
+/* A hint for the memory allocator, before one thread reads a file of this size. */
+void os_expect_input(uint64_t bytes);
+
 typedef struct {
     enum { OS_MISSING, OS_FILE, OS_FOLDER, OS_SPECIAL } kind;
     uint64_t device, node; /* together they tell one file from all others */

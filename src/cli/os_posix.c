@@ -10,6 +10,11 @@
 #include <time.h>
 #include <unistd.h>
 
+#ifdef __GLIBC__
+#include <malloc.h>
+#include <sys/mman.h>
+#endif
+
 static char *volatile unfinished; /* the replacement being written, for the signal handler to remove */
 static char *replaced;
 static pthread_mutex_t lock = PTHREAD_MUTEX_INITIALIZER;
@@ -40,6 +45,23 @@ void os_start(int argc, char **argv, string_list *arguments) {
     for (int i = 1; i < argc; i++) {
         list_add(arguments, joined(argv[i], "", ""));
     }
+}
+
+/* Faulting in small pages is a fifth of the time for a large mesh. So the heap is grown once, marked for huge
+   pages, and kept. The first few megabytes stay small, which is all that a streamed drawing touches. */
+void os_expect_input(uint64_t bytes) {
+#if defined(__GLIBC__) && defined(MADV_HUGEPAGE)
+    const size_t small = (size_t)4 << 20;
+    size_t size = bytes < (1U << 28) ? 3 * (size_t)bytes : (size_t)3 << 28;
+    char *heap = size > 2 * small && mallopt(M_MMAP_MAX, 0) && mallopt(M_TRIM_THRESHOLD, -1) ? malloc(size) : NULL;
+    if (heap) {
+        size_t skipped = small - (uintptr_t)heap % (uintptr_t)sysconf(_SC_PAGESIZE);
+        madvise(heap + skipped, size - skipped, MADV_HUGEPAGE);
+        free(heap);
+    }
+#else
+    (void)bytes;
+#endif
 }
 
 os_entry os_look_up(const char *path) {

@@ -58,6 +58,10 @@ void os_start(int argc, char **argv, string_list *arguments) {
     SetConsoleCtrlHandler(on_interrupt, TRUE);
 }
 
+void os_expect_input(uint64_t bytes) {
+    (void)bytes;
+}
+
 os_entry os_look_up(const char *path) {
     wchar_t *wide = widened(path);
     HANDLE file = CreateFileW(wide, 0, FILE_SHARE_READ | FILE_SHARE_WRITE | FILE_SHARE_DELETE, NULL, OPEN_EXISTING,

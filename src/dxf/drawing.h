@@ -19,6 +19,7 @@ typedef struct {
     vec3 normal;
     double fields[FIELD_COUNT];
     uint8_t has[FIELD_COUNT];
+    tag_run *after_handle; /* not NULL where the layer does not matter, as in a VERTEX */
     bool is_damaged;
     bool is_flat_unless_thick; /* a bad number in it then loses no body, and is only a warning */
 } entity;
@@ -53,6 +54,7 @@ typedef struct {
     ARRAY(loose_faces) faces;
     name_table face_keys;
     uint32_t last_faces;
+    face_queue queue; /* for the mesh of `last_faces` */
     ARRAY(sealed_solid) solids;
     name_table solid_handles;
     index_array solid_of_handle;

@@ -32,19 +32,26 @@ typedef struct {
     index_array aliases; /* pairs of a block and a handle */
 } block_records;
 
-static void read_any_entity(drawing *d) {
+/* False, with nothing read, for a record that makes no body. */
+static bool read_any_entity(drawing *d) {
     span type = trim(d->tags.value);
     for (size_t i = 0; i < COUNT_OF(READERS); i++) {
         if (span_is(type, READERS[i].type)) {
             entity e;
             e.type = READERS[i].type;
             e.is_flat_unless_thick = false;
+            e.after_handle = NULL;
             READERS[i].read(d, &e);
             mesh_clear(&d->mesh);
             pool_clear(d->scratch);
-            return;
+            return true;
         }
     }
+    return false;
+}
+
+static void read_other_record(drawing *d) {
+    span type = trim(d->tags.value);
     if (span_is(type, "BLOCK")) {
         read_block_start(d);
         return;
@@ -149,15 +156,20 @@ static bool read_sections(drawing *d, block_records *records) {
     tag_reader *tags = &d->tags;
     section_kind section = NO_SECTION;
     bool has_entities = false;
-    while (tags->code != NO_TAG && !tag_is(tags, 0, "EOF") && !d->sink->stop) {
+    while (tags->code != NO_TAG && !d->sink->stop) {
+        if (tags->code == 0 && section <= WITH_ENTITIES && read_any_entity(d)) {
+            continue;
+        }
         if (tag_is(tags, 0, "SECTION")) {
             section = read_section_start(d);
             has_entities |= section == WITH_ENTITIES;
         } else if (tag_is(tags, 0, "ENDSEC")) {
             section = NO_SECTION;
             skip_record(d);
+        } else if (tag_is(tags, 0, "EOF")) {
+            break;
         } else if (tags->code == 0 && section <= WITH_ENTITIES) {
-            read_any_entity(d);
+            read_other_record(d);
         } else if (section == WITH_TABLES && tag_is(tags, 0, "LAYER")) {
             read_layer(d);
         } else if (section == WITH_TABLES && tag_is(tags, 0, "BLOCK_RECORD")) {

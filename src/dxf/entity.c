@@ -18,7 +18,11 @@ uint32_t layer_named(drawing *d, const char *name) {
 
 static uint32_t tag_layer(drawing *d) {
     span raw = d->tags.value;
-    if (raw.length != d->raw_layer.length || memcmp(raw.at, text_string(&d->raw_layer), raw.length) != 0) {
+    size_t same = 0;
+    while (same < raw.length && same < d->raw_layer.length && raw.at[same] == d->raw_layer.at[same]) {
+        same++;
+    }
+    if (same < raw.length || same < d->raw_layer.length) {
         d->raw_layer.length = 0;
         text_append(&d->raw_layer, raw.at, raw.length);
         d->last_layer = layer_named(d, tag_name(d));
@@ -57,10 +61,15 @@ static void read_common(drawing *d, entity *e) {
         if (code == 48 || code == 62 || code == 66) {
             return; /* these say nothing of the shape */
         }
-        e->fields[code - FIRST_FIELD] = entity_number(d, e);
+        double *number = &e->fields[code - FIRST_FIELD];
+        if (code >= 60 || !tag_plain_real(tags, number) || !(fabs(*number) <= LARGEST_COORDINATE)) {
+            *number = entity_number(d, e);
+        }
         e->has[code - FIRST_FIELD] = 1;
     } else if (code == 8) {
         e->layer = tag_layer(d);
+    } else if (code == 5 && e->after_handle) {
+        tags_skip_run(&d->tags, e->after_handle);
     } else if (code == 5) {
         span handle = trim(tags->value);
         size_t length = handle.length < HANDLE_SIZE ? handle.length : HANDLE_SIZE - 1;

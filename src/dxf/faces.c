@@ -8,6 +8,9 @@ static loose_faces *faces_on_layer(drawing *d, const entity *e) {
     if (last && last->block == d->block && last->layer == e->layer) {
         return last;
     }
+    if (last) {
+        mesh_flush(last->mesh, &d->queue);
+    }
     char key[32];
     snprintf(key, sizeof key, "%u %u", d->block, e->layer);
     d->last_faces = names_add(&d->face_keys, key);
@@ -35,14 +38,18 @@ void read_face(drawing *d, entity *e) {
         return;
     }
     mesh *m = faces_on_layer(d, e)->mesh;
-    uint32_t corners[4];
     for (int k = 0; k < 4; k++) {
-        corners[k] = k < 3 || has_field(e, 13) ? mesh_point(m, point_field(e, 10 + k)) : corners[2];
+        d->queue.corners[d->queue.count][k] = point_field(e, k < 3 || has_field(e, 13) ? 10 + k : 12);
     }
-    mesh_quad(m, corners[0], corners[1], corners[2], corners[3]);
+    if (++d->queue.count == QUEUED_FACES) {
+        mesh_flush(m, &d->queue);
+    }
 }
 
 void finish_faces(drawing *d, bool is_cut_short) {
+    if (d->faces.count) {
+        mesh_flush(d->faces.at[d->last_faces].mesh, &d->queue);
+    }
     for (uint32_t i = 0; i < d->faces.count; i++) {
         loose_faces *faces = &d->faces.at[i];
         faces->source.lost_faces |= is_cut_short;

@@ -37,10 +37,14 @@ static void add_vertex(drawing *d, const entity *header, const entity *v, vertex
     }
 }
 
-static uint32_t *weld_points(drawing *d, const vec3_array *points) {
+/* A pole is one point repeated down a column of the grid, often with the noise of sin(pi) in its last digit. */
+static uint32_t *weld_points(drawing *d, const vec3_array *points, uint32_t columns) {
     uint32_t *index = pool_resize(d->scratch, NULL, points->count, sizeof *index);
     for (uint32_t i = 0; i < points->count; i++) {
-        index[i] = mesh_point(&d->mesh, points->at[i]);
+        vec3 p = points->at[i];
+        vec3 apart = i >= columns ? sub(p, points->at[i - columns]) : p;
+        index[i] =
+            i >= columns && dot(apart, apart) <= 1e-29 * dot(p, p) ? index[i - columns] : mesh_point(&d->mesh, p);
     }
     return index;
 }
@@ -55,7 +59,7 @@ static bool build_grid(drawing *d, const entity *e, const vertex_list *list, pro
         return log_error(d->tags.log, e->place, "POLYLINE is skipped: it claims %d by %d vertices, but %u follow",
                          (int)rows, (int)columns, points->count);
     }
-    const uint32_t *index = weld_points(d, points);
+    const uint32_t *index = weld_points(d, points, (uint32_t)columns);
     for (int64_t i = 0; i + !(flags & CLOSED_IN_M && rows > 2) < rows && columns > 0; i++) {
         const uint32_t *row = index + i * columns;
         const uint32_t *next = index + (i + 1) % rows * columns;
@@ -77,7 +81,7 @@ static bool build_grid(drawing *d, const entity *e, const vertex_list *list, pro
 
 /* Indices count from 1, and a negative one only hides its edge. */
 static bool build_polyface(drawing *d, const vertex_list *list) {
-    const uint32_t *index = weld_points(d, &list->points);
+    const uint32_t *index = weld_points(d, &list->points, NONE);
     for (uint32_t f = 0; f < list->faces.count; f++) {
         const face_record *face = &list->faces.at[f];
         uint32_t corners[4];
@@ -101,7 +105,9 @@ void read_polyline(drawing *d, entity *e) {
     int32_t flags = whole_field(e, 70);
     bool is_mesh = flags & (POLYFACE | POLYGON_MESH);
     vertex_list list = {0};
-    entity vertex = {.type = "POLYLINE", .is_flat_unless_thick = !is_mesh && field(e, 39) == 0};
+    entity vertex = {.type = "POLYLINE",
+                     .after_handle = &(tag_run){.length = 0},
+                     .is_flat_unless_thick = !is_mesh && field(e, 39) == 0};
     while (tag_is(&d->tags, 0, "VERTEX")) {
         read_entity(d, &vertex, NULL, NULL);
         e->is_damaged |= vertex.is_damaged;

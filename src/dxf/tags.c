@@ -1,6 +1,5 @@
 #include "dxf/tags.h"
 
-#include "base/number.h"
 #include "base/vec.h"
 
 enum { COMMENT = 999, LONG_CODE = 255, LARGEST_CODE = 1071 };
@@ -40,6 +39,7 @@ static bool stop(tag_reader *r) {
             !log_error(r->log, r->in->line, "the line is longer than the limit of %d bytes", INPUT_WINDOW);
     }
     r->code = NO_TAG;
+    r->is_plain = false;
     r->value = (span){"", 0};
     return false;
 }
@@ -103,22 +103,6 @@ static bool parse_code(span line, int *code) {
     return line.length > 0;
 }
 
-/* Nearly every code line is three columns, right-aligned, and a line end. */
-static inline bool take_plain_code(input *in, int *code) {
-    const unsigned char *at = (const unsigned char *)in->at;
-    size_t length = at[3] == '\n' ? 4 : at[3] == '\r' && at[4] == '\n' ? 5 : 0;
-    unsigned hundreds = at[0] == ' ' ? 0 : at[0] - (unsigned)'0';
-    unsigned tens = at[1] == ' ' && at[0] == ' ' ? 0 : at[1] - (unsigned)'0';
-    unsigned ones = at[2] - (unsigned)'0';
-    if (length == 0 || hundreds > 9 || tens > 9 || ones > 9 || input_available(in) < length) {
-        return false;
-    }
-    *code = (int)(100 * hundreds + 10 * tens + ones);
-    in->at += length;
-    in->line++;
-    return true;
-}
-
 static bool looks_like_record_name(span word) {
     for (size_t i = 0; i < word.length; i++) {
         if (word.at[i] >= 'A' && word.at[i] <= 'Z' && i > 0 && word.at[i - 1] != '.' && word.length > 2 &&
@@ -151,7 +135,7 @@ static bool holds_prose(int code) {
 static bool next_text(tag_reader *r) {
     input *in = r->in;
     r->offset = input_offset(in);
-    while (!take_plain_code(in, &r->code)) {
+    for (;;) {
         span line;
         if (!input_line(in, &line)) {
             return false;
@@ -171,7 +155,7 @@ static bool next_text(tag_reader *r) {
     return input_line(in, &r->value);
 }
 
-bool tags_next(tag_reader *r) {
+bool tags_next_in_general(tag_reader *r) {
     do {
         if (r->code == NO_TAG || !(r->code_size ? next_binary(r) : next_text(r))) {
             return stop(r);
@@ -189,8 +173,31 @@ void tags_open(tag_reader *r, input *in, logger *log) {
         log->counts_bytes = true;
     } else {
         input_start_text(in);
+        r->is_plain = in->newline == '\n';
     }
     tags_next(r);
+}
+
+void tags_skip_run(tag_reader *r, tag_run *run) {
+    input *in = r->in;
+    if (!r->is_plain || input_available(in) < 2 * sizeof run->bytes) {
+        return;
+    }
+    if (run->length == 0 || memcmp(in->at, run->bytes, run->length) != 0) {
+        run->length = run->lines = 0;
+        for (char *at = in->at; memcmp(at, "330", 3) == 0 || memcmp(at, "100", 3) == 0 || memcmp(at, "  8", 3) == 0;
+             run->lines += 2) {
+            char *value = find_byte(at, '\n') + 1;
+            at = value - at <= 5 && is_blank(at[3]) ? find_byte(value, '\n') + 1 : in->end;
+            if (at - in->at > (ptrdiff_t)sizeof run->bytes) {
+                break;
+            }
+            run->length = (size_t)(at - in->at);
+        }
+        memcpy(run->bytes, in->at, run->length);
+    }
+    in->at += run->length;
+    in->line += run->lines;
 }
 
 bool tag_real(const tag_reader *r, double *value) {

@@ -4,6 +4,7 @@
 
 #include "base/input.h"
 #include "base/log.h"
+#include "base/number.h"
 
 #define DXF_BINARY_SENTINEL "AutoCAD Binary DXF\r\n\x1A" /* and its NUL */
 
@@ -30,14 +31,38 @@ typedef struct {
     span value;        /* as it stands in the file; lasts until the next tag */
     uint64_t offset;   /* in the stream, where the tag starts */
     int code_size;     /* in binary DXF 1 or 2 bytes, in text 0 */
+    bool is_plain;     /* text whose lines end in LF, and not yet at its end */
     uint64_t faults;   /* how often tags were lost to damage */
     bool has_given_up; /* on damage that it has reported */
 } tag_reader;
 
 /* Reads the first tag too. */
 void tags_open(tag_reader *r, input *in, logger *log);
-/* Passes over comments. False at the end, where `code` becomes NO_TAG. */
-bool tags_next(tag_reader *r);
+bool tags_next_in_general(tag_reader *r);
+
+/* Passes over comments. False at the end, where `code` becomes NO_TAG. Nearly every tag is a code of three columns,
+   right-aligned, and a value that is all in the window, so that case is taken here. */
+static inline bool tags_next(tag_reader *r) {
+    input *in = r->in;
+    const unsigned char *at = (const unsigned char *)in->at;
+    size_t length = at[3] == '\n' ? 4 : at[3] == '\r' && at[4] == '\n' ? 5 : 0;
+    unsigned hundreds = at[0] == ' ' ? 0 : at[0] - (unsigned)'0';
+    unsigned tens = at[1] == ' ' && at[0] == ' ' ? 0 : at[1] - (unsigned)'0';
+    unsigned ones = at[2] - (unsigned)'0';
+    if (!r->is_plain || length == 0 || hundreds > 8 || tens > 9 || ones > 9 || input_available(in) <= length) {
+        return tags_next_in_general(r);
+    }
+    char *stop = find_byte(in->at + length, '\n');
+    if (stop == in->end) {
+        return tags_next_in_general(r);
+    }
+    r->code = (int)(100 * hundreds + 10 * tens + ones);
+    r->offset = input_offset(in);
+    r->value = (span){in->at + length, (size_t)(stop - in->at) - length};
+    in->at = stop + 1;
+    in->line += 2;
+    return true;
+}
 
 /* The line of the value, or the tag's byte offset in binary DXF. */
 static inline uint64_t tag_place(const tag_reader *r) {
@@ -50,6 +75,22 @@ static inline bool tag_is(const tag_reader *r, int code, const char *word) {
 static inline bool tags_next_field(tag_reader *r) {
     return tags_next(r) && r->code != 0;
 }
+
+/* The quick way, for a text value with nothing round it but a CR. When it fails, tag_real may still succeed. */
+static inline bool tag_plain_real(const tag_reader *r, double *value) {
+    return r->code_size == 0 && r->value.length &&
+           parse_real(r->value.at, r->value.length - (r->value.at[r->value.length - 1] == '\r'), value);
+}
+
+/* A run of tags that carries nothing, and that one record after another repeats byte for byte. */
+typedef struct {
+    char bytes[192];
+    size_t length;
+    uint64_t lines;
+} tag_run;
+
+/* Passes over the run if it comes next. Otherwise learns the one that does: owners, subclass markers and layers. */
+void tags_skip_run(tag_reader *r, tag_run *run);
 
 bool tag_real(const tag_reader *r, double *value);
 /* Also takes a whole number that is written as a real. */

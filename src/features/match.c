@@ -5,6 +5,7 @@
 enum { MOST_AXES = 10 };
 
 static bool in_range(double angle, angle_range range, double slack) {
+    slack = range.low == range.high ? slack : 0; /* a range states its own limits */
     return angle >= range.low - slack && angle <= range.high + slack;
 }
 

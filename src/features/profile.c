@@ -212,6 +212,7 @@ bool measure_match(const part *p, const match *m, feature *out) {
                      .face_count = s->face_count,
                      .blend_count = s->blend_count,
                      .has_floor = s->has_floor,
+                     .replaces_edge = m->pattern->replaces_edge,
                      .open_edges = t.loop.count - t.count};
     double x_angle = 0;
     add_sizes(&t, out, &x_angle);

@@ -88,7 +88,7 @@ static void link_walls(const part *p, section *s, const uint32_t *wall_of, uint3
             continue;
         }
         FOR_BORDERS (b, &graph->regions, s->faces[i]) {
-            if (dot(edge_vector(graph->shell, b->edge), s->frame.z) > -0.9 * b->length) {
+            if (dot(unit(edge_vector(graph->shell, b->edge)), s->frame.z) > -0.9) {
                 continue;
             }
             for (uint32_t k = 0; k < s->face_count; k++) {

@@ -89,10 +89,13 @@ static void mark_sides(part *p, bounds box, bool only_ends) {
 }
 
 static bounds box_round_part(const part *p, const affine *frame) {
+    const shell *s = p->graph->shell;
     bounds box = EMPTY_BOUNDS;
-    for (uint32_t f = 0; f < p->graph->count; f++) {
-        bool is_bore = p->graph->faces[f].is_hollow && p->graph->faces[f].arc >= TURN && p->graph->count > 1;
-        if (p->feature_of[f] == NONE && !is_bore) {
+    for (uint32_t v = 0; v < s->point_count && p->features.count == 0; v++) {
+        bounds_add(&box, point_in(frame, s->points[v]));
+    }
+    for (uint32_t f = 0; f < p->graph->count && p->features.count > 0; f++) {
+        if (p->feature_of[f] == NONE) {
             face_extend_bounds(p->graph, f, frame, &box);
         }
     }

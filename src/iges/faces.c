@@ -5,12 +5,18 @@
 #define IMITATION_ERROR 2.5e-4
 
 typedef struct {
+    uint32_t first, last;
+} run; /* either way round */
+
+typedef struct {
     builder *builder;
     iges_file *file;
     pool *pool;
     chart chart;
     bool is_known;
     boundary loops;
+    vec3_array traced; /* the curves of the loop being read, one after another */
+    ARRAY(run) runs;
 } face_reader;
 
 static vec3 on_chart(const void *user, vec3 uv) {
@@ -25,17 +31,20 @@ static void reverse_from(vec3_array *points, uint32_t first) {
     }
 }
 
-/* A curve's first point is its forerunner's last, to within rounding. `map` is NULL for one in parameters. */
+/* `map` is NULL for a curve in parameters. */
 static void add_curve(face_reader *f, curve c, const affine *map, bool is_reversed) {
-    vec3_array *points = &f->loops.points;
-    uint32_t first = points->count;
-    if (map) {
-        c.frame = compose(map, &c.frame);
+    c.frame = map ? compose(map, &c.frame) : c.frame;
+    for (uint32_t i = 0; c.kind == CURVE_COMPOSITE && i < c.part_count; i++) {
+        curve part = c.parts[is_reversed ? c.part_count - 1 - i : i];
+        part.frame = compose(&c.frame, &part.frame);
+        add_curve(f, part, map ? &IDENTITY : NULL, is_reversed);
     }
-    curve_divide(f->pool, &c, map ? NULL : &(curve_lens){on_chart, &f->chart}, points);
-    if (is_reversed) {
-        reverse_from(points, first);
+    if (c.kind == CURVE_COMPOSITE) {
+        return;
     }
+    uint32_t first = f->traced.count;
+    curve_divide(f->pool, &c, map ? NULL : &(curve_lens){on_chart, &f->chart}, &f->traced);
+    PUSH(f->pool, f->runs, is_reversed ? (run){f->traced.count - 1, first} : (run){first, f->traced.count - 1});
 }
 
 static bool add_curve_at(face_reader *f, const iges_entity *from, size_t i, const affine *map, bool is_reversed) {
@@ -60,24 +69,41 @@ static void add_own_edge(face_reader *f) {
     }
 }
 
-/* Joins the ends of neighbouring curves, which rounding leaves a little apart. */
-static void end_loop(face_reader *f) {
-    boundary *b = &f->loops;
-    uint32_t first = b->ends.count ? LAST(b->ends) : 0;
-    uint32_t count = b->points.count - first;
-    vec3 *p = b->points.at + first;
-    uint32_t kept = 0;
-    for (uint32_t i = 0; i < count; i++) {
-        double gap = distance(p[i], p[(i + 1) % count]);
-        double beside =
-            lesser(kept ? distance(p[kept - 1], p[i]) : INFINITY, distance(p[(i + 1) % count], p[(i + 2) % count]));
-        double size = norm(bounds_size(bounds_of((vec3[]){p[0], p[count / 3], p[2 * count / 3], p[i]}, 4)));
-        if (i == 0 || gap > lesser(0.02 * beside, 1e-4 * size)) {
-            p[kept++] = p[i];
+/* Makes run i one that starts at `end`, if any near it in the list does: writers mix up order and direction. */
+static void bring_next(face_reader *f, uint32_t i, vec3 end, double slack) {
+    const uint32_t most_searched = 64;
+    for (int backward = 0; backward < 2; backward++) {
+        for (uint32_t k = i; k < f->runs.count && k < i + most_searched; k++) {
+            run r = f->runs.at[k];
+            if (distance(f->traced.at[backward ? r.last : r.first], end) > slack) {
+                continue;
+            }
+            memmove(&f->runs.at[i + 1], &f->runs.at[i], (k - i) * sizeof r);
+            f->runs.at[i] = backward ? (run){r.last, r.first} : r;
+            return;
         }
     }
-    b->points.count = first + kept;
-    boundary_end_loop(f->pool, b);
+}
+
+/* Chains the curves, whose ends rounding leaves a little apart, into a loop. */
+static void end_loop(face_reader *f, bool is_in_parameters) {
+    const vec3 *p = f->traced.at;
+    double slack = 1e-4 * norm(bounds_size(bounds_of(p, f->traced.count)));
+    for (uint32_t i = 0; i < f->runs.count; i++) {
+        run r = f->runs.at[i];
+        if (i + 1 < f->runs.count) {
+            bring_next(f, i + 1, p[r.last], slack);
+        }
+        double gap = distance(p[r.last], p[f->runs.at[(i + 1) % f->runs.count].first]);
+        bool keeps_last =
+            gap > lesser(slack, 0.02 * distance(p[r.last], p[r.last > r.first ? r.last - 1 : r.last + 1]));
+        for (uint32_t k = 0; k < (r.last > r.first ? r.last - r.first : r.first - r.last) + keeps_last; k++) {
+            vec3 at = p[r.last > r.first ? r.first + k : r.first - k];
+            PUSH(f->pool, f->loops.points, is_in_parameters && !f->loops.in_parameters ? on_chart(&f->chart, at) : at);
+        }
+    }
+    f->traced.count = f->runs.count = 0;
+    boundary_end_loop(f->pool, &f->loops);
 }
 
 static bool has_parameters(const face_reader *f) {
@@ -108,23 +134,19 @@ static bool add_141(face_reader *f, const iges_entity *loop, const affine *map) 
         }
         at += 3 + in_parameters;
     }
+    end_loop(f, f->loops.in_parameters);
     return true;
 }
 
 static bool add_142(face_reader *f, const iges_entity *loop, const affine *map) {
-    if (!f->loops.in_parameters && value_at(loop, 3) != 0) {
-        return add_curve_at(f, loop, 3, map, false);
-    }
-    if (!has_parameters(f)) {
+    bool in_parameters = f->loops.in_parameters || value_at(loop, 3) == 0;
+    if (in_parameters && !has_parameters(f)) {
         return iges_fail(f->file, loop, "it has no curve in space, and its surface's parameters are not read");
     }
-    uint32_t first = f->loops.points.count;
-    if (!add_curve_at(f, loop, 2, NULL, false)) {
+    if (!add_curve_at(f, loop, in_parameters ? 2 : 3, in_parameters ? NULL : map, false)) {
         return false;
     }
-    for (uint32_t i = first; i < f->loops.points.count && !f->loops.in_parameters; i++) {
-        f->loops.points.at[i] = on_chart(&f->chart, f->loops.points.at[i]);
-    }
+    end_loop(f, in_parameters);
     return true;
 }
 
@@ -138,7 +160,7 @@ static bool add_trimming_loops(face_reader *f, const iges_entity *e, const affin
     size_t first = uses_own_edge ? 4 : 3;
     size_t end = 3 + (size_t)count + (e->type == 144);
     f->loops.in_parameters = has_parameters(f);
-    f->loops.has_outer = has_parameters(f) && e->type == 144;
+    f->loops.has_outer = e->type == 144 && (has_parameters(f) || !uses_own_edge);
     for (size_t i = first; i < end; i++) {
         const iges_entity *loop = iges_follow(f->file, e, value_at(e, i));
         if (!loop) {
@@ -151,10 +173,7 @@ static bool add_trimming_loops(face_reader *f, const iges_entity *e, const affin
     }
     if (uses_own_edge && has_parameters(f)) {
         add_own_edge(f);
-        for (uint32_t i = 0; i < f->loops.points.count && !f->loops.in_parameters; i++) {
-            f->loops.points.at[i] = on_chart(&f->chart, f->loops.points.at[i]);
-        }
-        end_loop(f);
+        end_loop(f, true);
     }
     for (size_t i = first; i < end; i++) {
         const iges_entity *loop = iges_follow(f->file, e, value_at(e, i));
@@ -166,7 +185,6 @@ static bool add_trimming_loops(face_reader *f, const iges_entity *e, const affin
         if (!(loop->type == 142 ? add_142 : add_141)(f, loop, &own)) {
             return false;
         }
-        end_loop(f);
     }
     return true;
 }
@@ -206,12 +224,17 @@ static bool add_edge(face_reader *f, const iges_entity *loop, size_t at, const a
     }
     const iges_entity *list = NULL;
     size_t item = list_item(f->file, loop, at + 1, 504, &list);
-    uint32_t first = points->count;
     if (!item || !vertex_at(f, list, item + 1, map, &ends[0]) || !vertex_at(f, list, item + 3, map, &ends[1])) {
         return false;
     }
-    if (value_at(list, item) != 0 && !add_curve_at(f, list, item, map, false)) {
-        return false;
+    uint32_t first = points->count;
+    if (value_at(list, item) != 0) {
+        curve c;
+        if (!curve_at(f->file, f->pool, list, value_at(list, item), &c)) {
+            return false;
+        }
+        c.frame = compose(map, &c.frame);
+        curve_divide(f->pool, &c, NULL, points);
     }
     while (points->count < first + 2) {
         PUSH(f->pool, *points, ends[0]);
@@ -232,6 +255,7 @@ static bool add_edge_loops(face_reader *f, const iges_entity *e, const affine *m
     if (!iges_count(f->file, e, 1, 1, &count)) {
         return false;
     }
+    f->loops.has_outer = value_at(e, 2) == 1; /* writers differ on which way a reversed face's loops run */
     for (size_t i = 0; i < count; i++) {
         const iges_entity *loop = iges_follow(f->file, e, value_at(e, 3 + i));
         uint32_t edges = 0;
@@ -291,7 +315,7 @@ static bool read_face(face_reader *f, const iges_entity *e, const affine *outer)
     } else if (!add_curve_at(f, e, 4, &map, false)) {
         return false;
     }
-    end_loop(f);
+    end_loop(f, f->loops.in_parameters);
     return true;
 }
 

@@ -11,7 +11,7 @@
 
 #include <float.h>
 
-enum { REMEMBERED_STRETCHES = 8 };
+enum { REMEMBERED_STRETCHES = 8, LARGE_BODY = 50000 };
 
 typedef struct {
     shape shape;
@@ -95,8 +95,9 @@ static void find_bodies(pipeline *p, mesh *m, const provenance *source, const af
         }
         pool *owner = kept ? kept->pool : p->body_pool;
         shell s = split_extract(owner, &pieces, i, placement);
-        if (pieces.count == 1) {
-            pool_clear(p->mesh_pool); /* one large body needs the room */
+        if (pieces.count == 1 && !kept && s.triangle_count > LARGE_BODY) { /* it needs the room */
+            pool_clear(p->mesh_pool);
+            mesh_release(m);
         }
         found_body b;
         if (!find_body(p, owner, &s, source, &b)) {

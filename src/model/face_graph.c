@@ -1,11 +1,15 @@
 #include "model/face_graph.h"
 
+static double squared_length(const shell *s, uint32_t e) {
+    return dot(edge_vector(s, e), edge_vector(s, e));
+}
+
 partition partition_build(pool *owner, const shell *s, uint32_t *region_of, uint32_t count) {
     partition regions = {.count = count, .region_of = region_of};
     regions.triangles = group_by_label(owner, region_of, s->triangle_count, count);
     regions.first_border = NEW(owner, uint32_t, (size_t)count + 1);
     uint32_t *latest = pool_indices(owner, (size_t)count + 1); /* the last border made towards each region */
-    RESERVE(owner, regions.borders, 4 * (size_t)count + 1);
+    RESERVE(owner, regions.borders, 7 * (size_t)count + 1);
     for (uint32_t r = 0; r < count; r++) {
         FOR_MEMBERS (t, &regions.triangles, r) {
             for (uint32_t e = 3 * *t; e < 3 * *t + 3; e++) {
@@ -13,13 +17,12 @@ partition partition_build(pool *owner, const shell *s, uint32_t *region_of, uint
                 if (other == r) {
                     continue;
                 }
-                border found = {other, e, (float)norm(edge_vector(s, e)), EDGE_OPEN};
                 uint32_t *at = &latest[other == NONE ? count : other];
                 if (*at == NONE || *at < regions.first_border[r]) {
                     *at = regions.borders.count;
-                    PUSH(owner, regions.borders, found);
-                } else if (found.length > regions.borders.at[*at].length) {
-                    regions.borders.at[*at] = found;
+                    PUSH(owner, regions.borders, (border){other, e, EDGE_OPEN});
+                } else if (squared_length(s, e) > squared_length(s, regions.borders.at[*at].edge)) {
+                    regions.borders.at[*at].edge = e;
                 }
             }
         }
@@ -54,7 +57,7 @@ double face_angle_slack(const face_graph *graph, uint32_t f) {
     const face *it = &graph->faces[f];
     double length = 0;
     FOR_BORDERS (b, &graph->regions, f)
-        length = greater(length, b->length);
+        length = greater(length, edge_length(graph->shell, b->edge));
     double width = lesser(sqrt(it->area), it->area / greater(length, graph->tolerance));
     return clamp(4 * graph->tolerance / greater(width, graph->tolerance), 0.01 * DEGREE, 2 * DEGREE);
 }

@@ -12,7 +12,6 @@ typedef enum { EDGE_OPEN, EDGE_CONVEX, EDGE_CONCAVE, EDGE_SMOOTH } edge_kind;
 typedef struct {
     uint32_t other; /* NONE for the region's open edges */
     uint32_t edge;  /* the longest half-edge, on this region's side */
-    float length;   /* of that half-edge */
     edge_kind kind;
 } border;
 

@@ -2,7 +2,7 @@
 
 #include <string.h>
 
-enum { FEW_SLOTS = 2048 };
+enum { MANY_SLOTS = 1 << 19 };
 
 void mesh_forget_slots(mesh *m) {
     pool_free(m->slots);
@@ -11,6 +11,9 @@ void mesh_forget_slots(mesh *m) {
 }
 
 void mesh_clear(mesh *m) {
+    if (m->points.count == 0 && !m->knows_rounding) {
+        return;
+    }
     mesh_forget_slots(m);
     *m = (mesh){.pool = m->pool,
                 .points = m->points,
@@ -18,6 +21,15 @@ void mesh_clear(mesh *m) {
                 .patches = m->patches,
                 .patch_of = m->patch_of};
     m->points.count = m->triangles.count = m->patches.count = m->patch_of.count = 0;
+}
+
+void mesh_release(mesh *m) {
+    pool_free(m->slots);
+    pool_free(m->points.at);
+    pool_free(m->triangles.at);
+    pool_free(m->patches.at);
+    pool_free(m->patch_of.at);
+    *m = (mesh){.pool = m->pool};
 }
 
 #define COPY_ARRAY(owner, array) \
@@ -49,49 +61,83 @@ void mesh_map(mesh *m, const affine *map) {
     m->gap *= largest_stretch(map);
 }
 
-static inline uint32_t *slot_for(const mesh *m, vec3 p) {
+static inline uint32_t hash_point(vec3 p) {
     const double coordinates[3] = {p.x + 0.0, p.y + 0.0, p.z + 0.0}; /* -0 becomes 0 */
     uint64_t bits[3];
     memcpy(bits, coordinates, sizeof bits);
-    uint64_t hash = 0;
-    for (int k = 0; k < 3; k++) {
-        hash = (hash ^ hash >> 29 ^ bits[k] ^ bits[k] >> 32) * 0x9E3779B97F4A7C15;
-    }
-    for (uint32_t at = (uint32_t)(hash >> 32);; at++) {
-        uint32_t *slot = &m->slots[at & (m->slot_count - 1)];
-        if (*slot == NONE) {
-            return slot;
-        }
-        vec3 q = m->points.at[*slot];
-        if (q.x == p.x && q.y == p.y && q.z == p.z) {
-            return slot;
-        }
-    }
+    uint64_t mixed = (bits[0] ^ bits[0] >> 31) * 0x9E3779B97F4A7C15 + (bits[1] ^ bits[1] >> 30) * 0xC2B2AE3D27D4EB4F +
+                     (bits[2] ^ bits[2] >> 29) * 0xD6E8FEB86659FD93;
+    return (uint32_t)(mixed >> 32) | 1; /* 0 marks an empty slot */
+}
+
+/* Slots go in the order of the hashes, so growing reads one table and writes the other from start to end. */
+static inline uint32_t first_slot(uint32_t hash, uint32_t count) {
+    return (uint32_t)((uint64_t)hash * count >> 32);
 }
 
 static void grow_slots(mesh *m) {
-    mesh_forget_slots(m);
-    uint32_t count = 64;
-    while (count < (size_t)m->points.count * (count < FEW_SLOTS ? 16 : 4) && count < 1U << 31) {
-        count *= 2;
+    uint32_t count = m->slot_count ? m->slot_count * (m->slot_count < MANY_SLOTS ? 8 : 2) : 256;
+    point_slot *slots = NEW(m->pool, point_slot, count);
+    for (uint32_t i = 0; i < m->slot_count; i++) {
+        uint32_t at = first_slot(m->slots[i].hash, count);
+        while (m->slots[i].hash && slots[at].hash) {
+            at = (at + 1) & (count - 1);
+        }
+        if (m->slots[i].hash) {
+            slots[at] = m->slots[i];
+        }
     }
-    m->slots = pool_indices(m->pool, count);
+    pool_free(m->slots);
+    m->slots = slots;
     m->slot_count = count;
-    for (uint32_t i = 0; i < m->points.count; i++) {
-        *slot_for(m, m->points.at[i]) = i;
+}
+
+static inline bool holds(const mesh *m, point_slot slot, uint32_t hash, vec3 p) {
+    const vec3 *q = slot.hash == hash ? &m->points.at[slot.index] : NULL;
+    return q && q->x == p.x && q->y == p.y && q->z == p.z;
+}
+
+static inline uint32_t find_point(mesh *m, vec3 p, uint32_t hash) {
+    if (m->points.count >= m->slot_count / 4 * 3) {
+        grow_slots(m);
     }
+    uint32_t at = first_slot(hash, m->slot_count);
+    while (m->slots[at].hash && !holds(m, m->slots[at], hash, p)) {
+        at = (at + 1) & (m->slot_count - 1);
+    }
+    if (!m->slots[at].hash) {
+        PUSH(m->pool, m->points, p);
+        m->slots[at] = (point_slot){hash, m->points.count - 1};
+    }
+    return m->slots[at].index;
 }
 
 uint32_t mesh_point(mesh *m, vec3 p) {
-    if (m->points.count >= m->slot_count / 2) {
-        grow_slots(m);
+    return find_point(m, p, hash_point(p));
+}
+
+void mesh_flush(mesh *m, face_queue *queue) {
+    uint32_t hashes[QUEUED_FACES][4];
+    for (uint32_t f = 0; f < queue->count; f++) {
+        for (int k = 0; k < 4; k++) {
+            hashes[f][k] = hash_point(queue->corners[f][k]);
+#ifdef __GNUC__
+            if (m->slots) {
+                __builtin_prefetch(&m->slots[first_slot(hashes[f][k], m->slot_count)]);
+            }
+#endif
+        }
     }
-    uint32_t *slot = slot_for(m, p);
-    if (*slot == NONE) {
-        PUSH(m->pool, m->points, p);
-        *slot = m->points.count - 1;
+    for (uint32_t f = 0; f < queue->count; f++) {
+        uint32_t v[4];
+        for (int k = 0; k < 4; k++) {
+            v[k] = k == 3 && holds(m, (point_slot){hashes[f][2], v[2]}, hashes[f][3], queue->corners[f][3])
+                       ? v[2]
+                       : find_point(m, queue->corners[f][k], hashes[f][k]);
+        }
+        mesh_quad(m, v[0], v[1], v[2], v[3]);
     }
-    return *slot;
+    queue->count = 0;
 }
 
 void mesh_start_patch(mesh *m, patch description) {
@@ -113,7 +159,8 @@ void mesh_quad(mesh *m, uint32_t a, uint32_t b, uint32_t c, uint32_t d) {
     if (a == c || b == d) {
         return; /* folded onto a line */
     }
-    bool folds = dot(triangle_vector(p, (triangle){{a, b, c}}), triangle_vector(p, (triangle){{a, c, d}})) < 0;
+    bool folds =
+        c != d && dot(triangle_vector(p, (triangle){{a, b, c}}), triangle_vector(p, (triangle){{a, c, d}})) < 0;
     mesh_triangle(m, a, b, folds ? d : c);
     mesh_triangle(m, folds ? b : a, c, d);
 }

@@ -18,6 +18,10 @@ typedef struct {
     double binary;  /* the spacing of single precision, or 0 */
 } rounding;
 
+typedef struct {
+    uint32_t hash, index;
+} point_slot;
+
 /* Set `pool` and zero the rest. */
 typedef struct {
     pool *pool;
@@ -25,7 +29,7 @@ typedef struct {
     triangle_array triangles;
     ARRAY(patch) patches;
     index_array patch_of; /* for each triangle, or empty when there are no patches */
-    uint32_t *slots;      /* hash table of `points` */
+    point_slot *slots;    /* hash table of `points` */
     uint32_t slot_count;
     bool is_one_body;    /* its pieces are never separate bodies, and any inner one is a cavity */
     bool knows_rounding; /* else `rounding` is judged from each body's own points */
@@ -36,11 +40,14 @@ typedef struct {
 } mesh;
 
 void mesh_clear(mesh *m);
+/* Empties it and frees its arrays. */
+void mesh_release(mesh *m);
 mesh *mesh_copy(pool *owner, const mesh *m);
 /* Also maps its patches and its rounding. */
 void mesh_map(mesh *m, const affine *map);
 /* The index of a point, added if no equal one is there. */
 uint32_t mesh_point(mesh *m, vec3 p);
+/* Frees the hash table. Points added afterwards are not matched with earlier ones. */
 void mesh_forget_slots(mesh *m);
 /* Triangles that follow belong to this patch. */
 void mesh_start_patch(mesh *m, patch description);
@@ -51,6 +58,16 @@ void mesh_quad(mesh *m, uint32_t a, uint32_t b, uint32_t c, uint32_t d);
 void mesh_polygon(mesh *m, const uint32_t *corners, uint32_t count);
 /* Covers what an odd number of nearly flat loops enclose, wound about `normal`. False when they cross. */
 bool mesh_fill(mesh *m, const uint32_t *corners, const uint32_t *loop_ends, uint32_t loop_count, vec3 normal);
+
+/* Faces by their coordinates, held back so that the lookups of many points can overlap. A triangle repeats its
+   third corner. Set `count` to 0, and flush before the mesh is used. */
+enum { QUEUED_FACES = 32 };
+typedef struct {
+    vec3 corners[QUEUED_FACES][4];
+    uint32_t count;
+} face_queue;
+
+void mesh_flush(mesh *m, face_queue *queue);
 
 rounding rounding_of(const vec3 *points, uint32_t count);
 

@@ -14,18 +14,24 @@ typedef struct {
     bool is_single;
 } digit_count;
 
+static bool is_whole(double size, double precision) {
+    return size >= 1e15 || fabs(size - (double)(int64_t)(size + 0.5)) <= precision * size;
+}
+
 static void count_digits(digit_count *seen, double size) {
     double precision = seen->is_single ? 0.51 * FLT_EPSILON : 4 * DBL_EPSILON;
     if (size <= 1e-7 * seen->largest) {
         return; /* the residue of a zero */
     }
-    double scaled = size;
-    int decimals = 0;
-    for (; decimals < MOST_DECIMALS && scaled < 1e13; scaled = size * power_of_ten(++decimals)) {
-        if (fabs(scaled - (double)(int64_t)(scaled + 0.5)) <= precision * scaled) {
-            break;
-        }
+    int decimals = seen->decimals; /* most numbers have as many as the last had, so the search starts there */
+    while (decimals < MOST_DECIMALS && size * power_of_ten(decimals) < 1e13 &&
+           !is_whole(size * power_of_ten(decimals), precision)) {
+        decimals++;
     }
+    while (decimals > 0 && is_whole(size * power_of_ten(decimals - 1), precision)) {
+        decimals--;
+    }
+    double scaled = size * power_of_ten(decimals);
     seen->decimals = decimals > seen->decimals ? decimals : seen->decimals;
     while (seen->digits < EXACT_FROM_DIGITS && scaled + 0.5 >= power_of_ten(seen->digits)) {
         seen->digits++;
@@ -33,7 +39,7 @@ static void count_digits(digit_count *seen, double size) {
 }
 
 rounding rounding_of(const vec3 *points, uint32_t count) {
-    const uint32_t stride = (count / (count < 2000 ? 24 : 400)) | 1;
+    const uint32_t stride = (count / (count < 2000 ? 16 : 400)) | 1;
     digit_count seen = {.is_single = true};
     for (uint32_t i = 0; i < count; i += stride) {
         for (int k = 0; k < 3; k++) {

@@ -60,7 +60,7 @@ typedef struct {
     uint32_t open_edges;  /* how many of the profile's last edges lie in the air */
     const char *spans[3]; /* the sizes that run along the frame's x, y and z; NULL for none */
     double run;           /* the length of the profile along z */
-    bool has_floor;
+    bool has_floor, replaces_edge;
 } feature;
 
 typedef ARRAY(feature) feature_array;

@@ -29,6 +29,9 @@ static inline vec3 edge_end(const shell *s, uint32_t e) {
 static inline vec3 edge_vector(const shell *s, uint32_t e) {
     return sub(edge_end(s, e), edge_start(s, e));
 }
+static inline double edge_length(const shell *s, uint32_t e) {
+    return norm(edge_vector(s, e));
+}
 static inline vec3 shell_normal(const shell *s, uint32_t t) {
     return unit(triangle_vector(s->points, s->triangles[t]));
 }

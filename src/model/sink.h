@@ -19,7 +19,7 @@ typedef struct {
 } provenance;
 
 typedef struct sink {
-    /* May repair the mesh in place. */
+    /* May repair the mesh in place, and empty it unless it recurs. */
     void (*take)(struct sink *self, mesh *m, const provenance *source, const affine *placement);
     logger *log;
     const length_unit *unit; /* what the file declares, set before the first mesh */

@@ -9,6 +9,8 @@
 #define LENIENT_TOLERANCE 1e-4 /* for files whose digits claim more than their writer knew */
 #define MOST_TOLERANCE 2e-3
 
+enum { MOST_RETRIED = 200000 }; /* triangles; a larger body is examined at one tolerance only */
+
 /* The first two need no face graph. A box is also a prism, and a sphere an ellipsoid, so the order matters. */
 static bool (*const RECOGNIZERS[])(body *, shape *) = {
     recognize_sphere,   recognize_torus, recognize_box,  recognize_wedge, recognize_prism,     recognize_pyramid,
@@ -51,14 +53,28 @@ static bool name_primitive(body *b, shape *out) {
     return false;
 }
 
-static bool name_leniently(const body *strict, shape *out) {
-    const shell *s = strict->shell;
-    body lenient = {.pool = pool_child(strict->pool),
-                    .shell = s,
-                    .tolerance = lesser(LENIENT_TOLERANCE * s->diagonal, 0.005 * thickness(s))};
-    bool is_named = s->genus <= 1 && lenient.tolerance > 2 * strict->tolerance && name_primitive(&lenient, out);
-    pool_destroy(lenient.pool);
-    return is_named;
+/* Names the body, or else finds its features and returns the feature of each face. */
+static const uint32_t *examine(body *b, const recognition_options *options, shape *out) {
+    *out = (shape){.kind = SHAPE_OTHER, .stock.kind = SHAPE_OTHER};
+    if (options->caveat || (b->shell->cavity_count == 0 && name_primitive(b, out))) {
+        return NULL;
+    }
+    return find_features(b->pool, body_graph(b), options->patterns, out);
+}
+
+static double lenient_tolerance(const body *b) {
+    const shell *s = b->shell;
+    return lesser(clamp(6 * b->tolerance, LENIENT_TOLERANCE * s->diagonal, 4 * LENIENT_TOLERANCE * s->diagonal),
+                  0.01 * thickness(s));
+}
+
+/* A cut that is there at the strict tolerance is real, however shallow. Noise can only mimic chamfers and fillets. */
+static bool is_settled(const shape *found) {
+    bool has_cut = false;
+    for (uint32_t i = 0; i < found->features.count; i++) {
+        has_cut |= !found->features.at[i].replaces_edge;
+    }
+    return found->kind != SHAPE_OTHER || (has_cut && found->unexplained_faces == 0);
 }
 
 static void subtract_cavities(pool *owner, const shell *s, const recognition_options *options, shape *found) {
@@ -75,15 +91,22 @@ static void subtract_cavities(pool *owner, const shell *s, const recognition_opt
 shape recognize(pool *owner, const shell *s, const recognition_options *options, face_labels *faces) {
     body b = {
         .pool = owner, .shell = s, .tolerance = options->tolerance > 0 ? options->tolerance : default_tolerance(s)};
-    shape found = {.kind = SHAPE_OTHER, .stock.kind = SHAPE_OTHER};
-    const uint32_t *feature_of_face = NULL;
-    bool may_be_primitive = !options->caveat && s->cavity_count == 0;
-    if (!may_be_primitive || !name_primitive(&b, &found)) {
-        feature_of_face = options->caveat ? NULL : find_features(owner, body_graph(&b), options->patterns, &found);
-        bool is_explained = found.features.count > 0 && found.unexplained_faces == 0;
-        if (!may_be_primitive || options->tolerance > 0 || is_explained || !name_leniently(&b, &found)) {
-            describe_other(&b, options->caveat, &found);
+    shape found;
+    const uint32_t *feature_of_face = examine(&b, options, &found);
+    body lenient = {.pool = owner, .shell = s, .tolerance = lenient_tolerance(&b)};
+    if (options->tolerance == 0 && !is_settled(&found) && lenient.tolerance > 2 * b.tolerance &&
+        s->triangle_count <= MOST_RETRIED) {
+        shape second;
+        const uint32_t *second_features = examine(&lenient, options, &second);
+        if (second.kind != SHAPE_OTHER || (2 * second.unexplained_faces < found.unexplained_faces &&
+                                           second.features.count >= found.features.count / 2)) {
+            b = lenient;
+            found = second;
+            feature_of_face = second_features;
         }
+    }
+    if (found.kind == SHAPE_OTHER) {
+        describe_other(&b, options->caveat, &found);
     }
     found.has_volume |= found.kind != SHAPE_OTHER;
     found.is_closed = s->is_closed;
@@ -93,7 +116,7 @@ shape recognize(pool *owner, const shell *s, const recognition_options *options,
         subtract_cavities(owner, s, options, &found);
     }
     if (faces) {
-        *faces = (face_labels){body_graph(&b)->regions.region_of, found.kind == SHAPE_OTHER ? feature_of_face : NULL};
+        *faces = (face_labels){body_graph(&b)->regions.region_of, feature_of_face};
     }
     return found;
 }

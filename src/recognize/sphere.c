@@ -6,9 +6,10 @@
 enum { LEAST_POINTS = 20 };
 #define LEAST_FULLNESS 0.085 /* volume over area to the power 1.5: a sphere has 0.094, a cube 0.068 */
 
-static bool is_coplanar(const body *b, uint32_t e, vec3 normal) {
+static bool is_coplanar(const body *b, uint32_t e, vec3 area_vector) {
     const shell *s = b->shell;
-    return fabs(dot(sub(s->points[edge_apex(s->triangles, s->twin[e])], edge_start(s, e)), normal)) <= 2 * b->tolerance;
+    double off = dot(sub(s->points[edge_apex(s->triangles, s->twin[e])], edge_start(s, e)), area_vector);
+    return square(off) <= square(2 * b->tolerance) * dot(area_vector, area_vector);
 }
 
 /* No crease is longer than the side of a round ring, and no flat face is much wider than the longest crease:
@@ -24,11 +25,11 @@ static bool wraps_closely(const body *b, const surface *ball) {
             return false;
         }
         for (uint32_t e = 3 * t; e < 3 * t + 3; e++) {
-            double length = dot(edge_vector(s, e), edge_vector(s, e));
+            double length = s->twin[e] > e ? dot(edge_vector(s, e), edge_vector(s, e)) : 0;
             if (length <= crease) {
                 continue;
             }
-            if (is_coplanar(b, e, unit(normal))) {
+            if (is_coplanar(b, e, normal)) {
                 diagonal = greater(diagonal, length);
             } else {
                 crease = length;

@@ -104,7 +104,7 @@ static sweep extrusion_between(pool *owner, const face_graph *graph, uint32_t ba
     const surface *bottom = &graph->faces[base].surface;
     const border *longest = &graph->regions.borders.at[graph->regions.first_border[top]];
     FOR_BORDERS (b, &graph->regions, top)
-        longest = b->length > longest->length ? b : longest;
+        longest = edge_length(s, b->edge) > edge_length(s, longest->edge) ? b : longest;
     sweep found = {.kind = SWEEP_EXTRUSION,
                    .frame =
                        frame_from(edge_start(s, longest->edge), negate(bottom->axis), edge_vector(s, longest->edge))};

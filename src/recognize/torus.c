@@ -45,7 +45,10 @@ static double fit_torus(const body *b, surface *ring) {
     const shell *s = b->shell;
     affine frame = principal_frame(s->points, s->point_count);
     *ring = estimate_torus(frame.origin, frame.z, s->points, s->point_count);
-    double worst = refine_surface(ring, s->points, s->point_count, b->tolerance);
+    double worst = surface_worst_distance(ring, s->points, s->point_count);
+    worst = worst <= 1e-9 * s->diagonal && ring->minor > 0
+                ? worst
+                : refine_surface(ring, s->points, s->point_count, b->tolerance);
     if (worst <= b->tolerance || s->genus != 1) {
         return worst;
     }

@@ -5,7 +5,7 @@
 #include <stdlib.h>
 
 value *add_value(pool *owner, value *parent, const char *key, value_kind kind) {
-    value *added = pool_resize(owner, NULL, 1, sizeof *added);
+    value *added = pool_small(owner, sizeof *added);
     *added = (value){.kind = kind, .key = key};
     if (parent) {
         *(parent->last ? &parent->last->next : &parent->first) = added;

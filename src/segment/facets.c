@@ -22,32 +22,34 @@ static facet facet_of_sum(const plane_sum *sum, vec3 fallback) {
                    sum->weight / 2};
 }
 
-/* By falling area, to within a factor of four. */
+/* By falling area, to within a factor of 16. */
 static grouping largest_first(pool *owner, const shell *s) {
-    enum { CLASSES = 24 };
+    enum { CLASSES = 12 };
+    double per_whole = 1 / (4 * square(s->area));
     uint32_t *size_class = pool_resize(owner, NULL, s->triangle_count, sizeof *size_class);
     for (uint32_t t = 0; t < s->triangle_count; t++) {
         vec3 normal = triangle_vector(s->points, s->triangles[t]);
-        double ratio = dot(normal, normal) / (4 * square(s->area));
+        double ratio = dot(normal, normal) * per_whole;
         uint64_t bits = 0;
         memcpy(&bits, &ratio, sizeof bits);
         uint32_t halvings = ratio < 1 ? 1023 - (uint32_t)(bits >> 52) : 0;
-        size_class[t] = halvings / 4 < CLASSES ? halvings / 4 : CLASSES - 1;
+        size_class[t] = halvings / 8 < CLASSES ? halvings / 8 : CLASSES - 1;
     }
     grouping order = group_by_label(owner, size_class, s->triangle_count, CLASSES);
     pool_free(size_class);
     return order;
 }
 
-static facet grow_facet(const facet_graph *graph, uint32_t seed, uint32_t *facet_of, uint32_t *queue) {
+static facet grow_facet(const facet_graph *graph, uint32_t seed, uint32_t *facet_of, uint32_t *stack) {
     const shell *s = graph->shell;
     double slack = 2 * graph->tolerance; /* the plane is as noisy as the vertex that is tested against it */
     plane_sum sum = {0};
     plane_add(&sum, s, seed, triangle_vector(s->points, s->triangles[seed]));
     uint32_t count = 1;
-    queue[0] = seed;
-    for (uint32_t i = 0; i < count; i++) {
-        for (uint32_t e = 3 * queue[i]; e < 3 * queue[i] + 3; e++) {
+    stack[0] = seed;
+    while (count > 0) { /* depth first, which stays near in memory */
+        uint32_t first = 3 * stack[--count];
+        for (uint32_t e = first; e < first + 3; e++) {
             uint32_t t = s->twin[e] / 3;
             if (s->twin[e] == NONE || facet_of[t] != NONE) {
                 continue;
@@ -66,7 +68,7 @@ static facet grow_facet(const facet_graph *graph, uint32_t seed, uint32_t *facet
             }
             facet_of[t] = facet_of[seed];
             plane_add(&sum, s, t, normal);
-            queue[count++] = t;
+            stack[count++] = t;
         }
     }
     return facet_of_sum(&sum, edge_start(s, 3 * seed));
@@ -75,17 +77,18 @@ static facet grow_facet(const facet_graph *graph, uint32_t seed, uint32_t *facet
 static uint32_t *grow_facets(const facet_graph *graph, facet_array *facets) {
     const shell *s = graph->shell;
     uint32_t *facet_of = pool_indices(graph->pool, s->triangle_count);
+    RESERVE(graph->pool, *facets, s->triangle_count / 4 + 16);
     grouping order = largest_first(graph->pool, s);
-    uint32_t *queue = pool_resize(graph->pool, NULL, s->triangle_count, sizeof *queue);
+    uint32_t *stack = pool_resize(graph->pool, NULL, s->triangle_count, sizeof *stack);
     for (uint32_t i = 0; i < s->triangle_count; i++) {
         uint32_t seed = order.member[i];
         if (facet_of[seed] != NONE) {
             continue;
         }
         facet_of[seed] = facets->count;
-        PUSH(graph->pool, *facets, grow_facet(graph, seed, facet_of, queue));
+        PUSH(graph->pool, *facets, grow_facet(graph, seed, facet_of, stack));
     }
-    pool_free(queue);
+    pool_free(stack);
     grouping_free(&order);
     return facet_of;
 }
@@ -97,7 +100,12 @@ static uint32_t *facets_of_patches(const facet_graph *graph, facet_array *facets
         plane_add(&sums[s->patch_of[t]], s, t, triangle_vector(s->points, s->triangles[t]));
     }
     for (uint32_t p = 0; p < s->patch_count; p++) {
-        PUSH(graph->pool, *facets, facet_of_sum(&sums[p], ZERO3));
+        {
+            PUSH(graph->pool, *facets, facet_of_sum(&sums[p], ZERO3));
+            if (sums[p].weight > 0 && s->patches[p].surface.kind != SURFACE_PLANE) {
+                LAST(*facets).normal = scale(sums[p].area_vector, 1 / sums[p].weight);
+            }
+        }
     }
     return pool_copy(graph->pool, s->patch_of, s->triangle_count, sizeof *s->patch_of);
 }

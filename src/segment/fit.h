@@ -4,7 +4,7 @@
 
 #include "model/surface.h"
 
-/* A flat piece of a mesh. */
+/* A flat piece of a mesh. The normal is a unit vector, or for a curved patch the mean of its normals. */
 typedef struct {
     vec3 center, normal;
     double area;

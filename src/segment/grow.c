@@ -24,11 +24,13 @@ static bool judge_facet(const facet_graph *graph, const region *r, uint32_t f, l
     vec3 normal = scale(flat->normal, r->is_hollow ? -1 : 1);
     vec3 middle;
     vec2 slope;
-    *out = (lie){.is_regular = true, .sag = fabs(profile_distance(s, meridian_of(s, flat->center, &middle), &slope))};
+    *out = (lie){.sag = fabs(profile_distance(s, meridian_of(s, flat->center, &middle), &slope))};
     out->facing = dot(normal, along(scale(middle, slope.x), s->axis, slope.y));
+    bool is_regular = true;
+    double rise = dot(normal, s->axis);
     vec3 onward = cross(s->axis, middle);
-    vec3 first = middle;
-    vec3 last = middle;
+    double first = 0; /* sines of the azimuths from the middle */
+    double last = 0;
     FOR_MEMBERS (v, &graph->corners, f) {
         vec3 radial;
         vec2 m = meridian_of(s, graph->shell->points[*v], &radial);
@@ -36,16 +38,18 @@ static bool judge_facet(const facet_graph *graph, const region *r, uint32_t f, l
         if (!(off <= slack && off >= -slack - 2 * r->sag)) {
             return false;
         }
-        *(off >= -slack ? &out->on : &out->off) += 1;
+        out->on += off >= -slack;
+        out->off += off < -slack;
         if (m.x <= 4 * slack) {
             continue; /* an apex has no normal */
         }
-        out->is_regular &= dot(normal, radial) * slope.x + dot(normal, s->axis) * slope.y >= LEAST_FACING;
-        out->is_regular &= s->kind == SURFACE_SPHERE || dot(radial, middle) > 0;
-        first = dot(radial, onward) < dot(first, onward) ? radial : first;
-        last = dot(radial, onward) > dot(last, onward) ? radial : last;
+        is_regular &= dot(normal, radial) * slope.x + rise * slope.y >= LEAST_FACING;
+        is_regular &= (s->kind == SURFACE_SPHERE) | (dot(radial, middle) > 0);
+        first = lesser(first, dot(radial, onward));
+        last = greater(last, dot(radial, onward));
     }
-    out->is_regular &= s->kind == SURFACE_SPHERE || dot(first, last) >= cos(ROUND_STEP);
+    double span_cosine = sqrt(greater(0, (1 - first * first) * (1 - last * last))) + first * last;
+    out->is_regular = is_regular && (s->kind == SURFACE_SPHERE || span_cosine >= cos(ROUND_STEP));
     return true;
 }
 

@@ -17,39 +17,6 @@ typedef struct {
     real_array spans;
 } measurer;
 
-/* Also sets a plane by all its triangles, and points a sphere's axis at the middle of the face. */
-static void measure_area(const face_graph *graph, uint32_t index) {
-    const shell *s = graph->shell;
-    face *f = &graph->faces[index];
-    vec3 area_vector = ZERO3;
-    vec3 moment = ZERO3;
-    f->area = 0;
-    FOR_MEMBERS (t, &graph->regions.triangles, index) {
-        vec3 normal = triangle_vector(s->points, s->triangles[*t]);
-        area_vector = add(area_vector, normal);
-        moment = along(moment, triangle_center(s->points, s->triangles[*t]), norm(normal) / 2);
-        f->area += norm(normal) / 2;
-    }
-    if (norm(area_vector) <= 1e-6 * f->area) {
-        return;
-    }
-    if (f->surface.kind == SURFACE_PLANE) {
-        f->surface = (surface){.kind = SURFACE_PLANE, .origin = scale(moment, 1 / f->area), .axis = unit(area_vector)};
-    }
-    if (f->surface.kind == SURFACE_SPHERE) {
-        f->surface.axis = scale(unit(area_vector), f->is_hollow ? -1 : 1);
-    }
-}
-
-static void measure_flat(const face_graph *graph, uint32_t index) {
-    face *f = &graph->faces[index];
-    FOR_MEMBERS (t, &graph->regions.triangles, index) {
-        for (uint32_t e = 3 * *t; e < 3 * *t + 3; e++) {
-            f->deviation = greater(f->deviation, fabs(surface_distance(&f->surface, edge_start(graph->shell, e))));
-        }
-    }
-}
-
 /* A vertex within one flat facet may lie on a chord, so only those where facets meet count as deviations. */
 static const point_note *note_point(measurer *m, uint32_t index, const affine *frame, uint32_t e) {
     face *f = &m->graph->faces[index];
@@ -88,6 +55,9 @@ static void note_span(measurer *m, face *f, const double azimuths[3]) {
         return;
     }
     f->step = greater(f->step, high - low);
+    if (m->starts.count && fabs(LAST(m->starts).key - anchor - low) + fabs(LAST(m->spans) - high + low) < 1e-5) {
+        return; /* the other half of a strip */
+    }
     PUSH(m->pool, m->starts, (ranked){anchor + low + (anchor + low < -PI ? TURN : 0), m->spans.count});
     PUSH(m->pool, m->spans, high - low);
 }
@@ -107,7 +77,7 @@ static void find_arc(measurer *m, face *f, const affine *frame) {
         gap = greater(gap, key - reached);
         reached = greater(reached, key + m->spans.at[m->starts.at[i].index]);
     }
-    f->arc = m->starts.count == 0 ? 0 : gap * f->far <= 2 * m->graph->tolerance ? TURN : TURN - gap;
+    f->arc = m->starts.count == 0 ? 0 : gap * f->far <= 2 * m->graph->tolerance + 2e-5 * f->far ? TURN : TURN - gap;
     f->arc_start = map_vector(frame, (vec3){cos(start), sin(start), 0});
 }
 
@@ -158,7 +128,7 @@ static edge_kind kind_of_border(const face_graph *graph, uint32_t index, const b
     vec3 own = normal_at_edge(graph, index, b->edge);
     vec3 other = normal_at_edge(graph, b->other, graph->shell->twin[b->edge]);
     double limit = greater(tangent_angle(&graph->faces[index], edge), tangent_angle(&graph->faces[b->other], edge));
-    if (limit > 0 && dot(own, other) > cos(limit)) {
+    if (limit > 0 && dot(own, other) > 0.9 && dot(own, other) > cos(limit)) {
         return EDGE_SMOOTH;
     }
     return dot(cross(own, other), edge) > 0 ? EDGE_CONVEX : EDGE_CONCAVE;
@@ -167,12 +137,9 @@ static edge_kind kind_of_border(const face_graph *graph, uint32_t index, const b
 void measure_faces(pool *owner, face_graph *graph, const uint32_t *facet_of) {
     measurer m = {.pool = owner, .graph = graph, .facet_of = facet_of};
     for (uint32_t f = 0; f < graph->count; f++) {
-        measure_area(graph, f);
         if (is_curved(&graph->faces[f].surface)) {
             m.notes = m.notes ? m.notes : NEW(owner, point_note, graph->shell->point_count);
             measure_curved(&m, f);
-        } else if (graph->faces[f].surface.kind == SURFACE_PLANE) {
-            measure_flat(graph, f);
         }
     }
     for (uint32_t f = 0; f < graph->count; f++) {

@@ -17,7 +17,7 @@ static void add_flat_faces(facet_graph *graph) {
         if (graph->face_of[f] == NONE) {
             graph->face_of[f] = graph->faces.count;
             PUSH(graph->pool, graph->faces,
-                 (face){.surface = {.kind = SURFACE_PLANE, .origin = flat->center, .axis = flat->normal}});
+                 (face){.surface = {.kind = SURFACE_PLANE, .origin = flat->center, .axis = unit(flat->normal)}});
         }
         graph->faces.at[graph->face_of[f]].area += flat->area;
     }
@@ -51,7 +51,7 @@ static bool fits_jointly(merger *m, const uint32_t both[2], surface *s) {
 }
 
 static bool is_debris(const facet_graph *graph, const face *f, const border *b) {
-    return f->surface.kind == SURFACE_PLANE && f->area <= graph->tolerance * b->length;
+    return f->surface.kind == SURFACE_PLANE && f->area <= graph->tolerance * edge_length(graph->shell, b->edge);
 }
 
 static void try_join(merger *m, uint32_t first, uint32_t second, const border *b) {
@@ -116,6 +116,39 @@ static void join_free_form(merger *m) {
     }
 }
 
+/* Sets each plane by all its facets and finds its deviation, and points a sphere's axis at the middle of its face. */
+static void settle_faces(const facet_graph *graph) {
+    facet *sums = NEW(graph->pool, facet, graph->faces.count);
+    for (uint32_t f = 0; f < graph->regions.count; f++) {
+        const facet *part = &graph->facets[f];
+        facet *sum = &sums[graph->face_of[f]];
+        *sum = (facet){along(sum->center, part->center, part->area), along(sum->normal, part->normal, part->area),
+                       sum->area + part->area};
+    }
+    for (uint32_t i = 0; i < graph->faces.count; i++) {
+        face *it = &graph->faces.at[i];
+        it->area = sums[i].area;
+        if (norm(sums[i].normal) <= 1e-6 * it->area) {
+            continue;
+        }
+        if (it->surface.kind == SURFACE_PLANE) {
+            it->surface = (surface){
+                .kind = SURFACE_PLANE, .origin = scale(sums[i].center, 1 / it->area), .axis = unit(sums[i].normal)};
+        }
+        if (it->surface.kind == SURFACE_SPHERE) {
+            it->surface.axis = scale(unit(sums[i].normal), it->is_hollow ? -1 : 1);
+        }
+    }
+    for (uint32_t f = 0; f < graph->regions.count; f++) {
+        face *it = &graph->faces.at[graph->face_of[f]];
+        if (it->surface.kind != SURFACE_PLANE) {
+            continue;
+        }
+        FOR_MEMBERS (v, &graph->corners, f)
+            it->deviation = greater(it->deviation, fabs(surface_distance(&it->surface, graph->shell->points[*v])));
+    }
+}
+
 uint32_t *merge_faces(facet_graph *graph) {
     add_flat_faces(graph);
     uint32_t count = graph->faces.count;
@@ -148,5 +181,6 @@ uint32_t *merge_faces(facet_graph *graph) {
     for (uint32_t f = 0; f < graph->regions.count; f++) {
         graph->face_of[f] = m.sets[graph->face_of[f]];
     }
+    settle_faces(graph);
     return graph->face_of;
 }

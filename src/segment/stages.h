@@ -26,7 +26,7 @@ void find_curved_faces(facet_graph *graph);
 /* merge.c: joins neighbours on one surface, and what is left of smooth areas into free-form faces.
    Returns each facet's face, and leaves all faces, flat ones too, in graph->faces. */
 uint32_t *merge_faces(facet_graph *graph);
-/* measure.c: areas, extents, deviations and the kinds of the edges. */
+/* measure.c: the extents of curved faces, and the kinds of the edges. */
 void measure_faces(pool *owner, face_graph *graph, const uint32_t *facet_of);
 
 /* Whether facets, on the whole, face the surface's axis or centre. */

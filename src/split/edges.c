@@ -4,12 +4,13 @@
 
 enum { MOST_NEAR = 32, MOST_ON_EDGE = 2048 };
 
-uint32_t *edge_rings(pool *owner, const mesh *m) {
+/* First makes lists of the half-edges by their lower end, and then matches each list by the higher end. */
+static edge_rings find_rings(pool *owner, const mesh *m) {
     const triangle *triangles = m->triangles.at;
     uint32_t *ring = pool_resize(owner, NULL, 3 * (size_t)m->triangles.count, sizeof *ring);
     uint32_t *head = pool_indices(owner, m->points.count);
     uint32_t *latest = pool_indices(owner, 2 * (size_t)m->points.count); /* lower end and half-edge, by higher end */
-    for (uint32_t t = 0; t < m->triangles.count; t++) { /* first, lists of the half-edges by their lower end */
+    for (uint32_t t = 0; t < m->triangles.count; t++) {
         for (uint32_t k = 0; k < 3; k++) {
             uint32_t a = triangles[t].v[k];
             uint32_t b = triangles[t].v[k == 2 ? 0 : k + 1];
@@ -18,22 +19,30 @@ uint32_t *edge_rings(pool *owner, const mesh *m) {
             *list = 3 * t + k;
         }
     }
+    uint32_t lone = 0;
+    bool has_junctions = false;
+    bool is_consistent = true;
     for (uint32_t low = 0; low < m->points.count; low++) {
         for (uint32_t e = head[low], following = 0; e != NONE; e = following) {
             following = ring[e];
             uint32_t *seen = &latest[2 * (size_t)(edge_from(triangles, e) + edge_to(triangles, e) - low)];
             if (seen[0] == low) {
+                bool was_lone = ring[seen[1]] == seen[1];
+                is_consistent &= edge_from(triangles, e) != edge_from(triangles, seen[1]);
+                lone -= was_lone;
+                has_junctions |= !was_lone;
                 ring[e] = ring[seen[1]];
                 ring[seen[1]] = e;
             } else {
                 seen[0] = low;
                 seen[1] = ring[e] = e;
+                lone++;
             }
         }
     }
     pool_free(head);
     pool_free(latest);
-    return ring;
+    return (edge_rings){ring, lone > 0, is_consistent, has_junctions};
 }
 
 /* The points on open edges, each with the distance within which it counts as touching. */
@@ -200,28 +209,28 @@ static uint32_t drop_backs(mesh *m, const uint32_t *ring) {
     return before - m->triangles.count;
 }
 
-static bool repair_once(pool *owner, mesh *m, const uint32_t *ring, double gap, uint32_t *repeats) {
-    uint32_t backs = drop_backs(m, ring);
+static bool repair_once(pool *owner, mesh *m, const edge_rings *rings, double gap, uint32_t *repeats) {
+    uint32_t backs = rings->has_junctions ? drop_backs(m, rings->next) : 0;
     *repeats += backs;
-    if (backs) {
-        return true;
+    if (backs || !rings->has_open) {
+        return backs > 0;
     }
-    loose_ends ends = find_loose_ends(pool_child(owner), m, ring, gap);
-    bool changed = ends.points.count && (weld_ends(&ends) || split_at_junctions(&ends));
+    loose_ends ends = find_loose_ends(pool_child(owner), m, rings->next, gap);
+    bool changed = weld_ends(&ends) || split_at_junctions(&ends);
     pool_destroy(ends.pool);
     return changed;
 }
 
 /* The mesh's own gap is only used on what a far smaller one leaves open, so that thin walls survive it. */
-uint32_t *repair_mesh(pool *owner, mesh *m, uint32_t *repeats) {
+edge_rings repair_mesh(pool *owner, mesh *m, uint32_t *repeats) {
     const int rounds = 6; /* one to weld, one for each edge of a triangle, and two for what those uncover */
-    uint32_t *ring = edge_rings(owner, m);
+    edge_rings rings = find_rings(owner, m);
     for (int stage = m->gap > 0 ? 0 : 1; stage < 2; stage++) {
-        for (int round = 0; round < rounds && repair_once(owner, m, ring, stage ? m->gap : m->gap / 100, repeats);
+        for (int round = 0; round < rounds && repair_once(owner, m, &rings, stage ? m->gap : m->gap / 100, repeats);
              round++) {
-            pool_free(ring);
-            ring = edge_rings(owner, m);
+            pool_free(rings.next);
+            rings = find_rings(owner, m);
         }
     }
-    return ring;
+    return rings;
 }

@@ -3,8 +3,6 @@
    triangle that it meets when it turns about the edge through its own inside. */
 #include "split/sheets.h"
 
-#include "split/edges.h"
-
 enum { MOST_AT_EDGE = 64, MOST_IN_TRIAL = 512 };
 #define SAME_ANGLE 2e-3
 
@@ -52,6 +50,23 @@ static uint32_t flood_sheets(pool *owner, const mesh *m, const uint32_t *ring, u
     }
     pool_free(stack.at);
     return count;
+}
+
+/* Where nothing needs flipping, one pass through memory does what flooding does at random. */
+static uint32_t *join_sheets(pool *owner, const mesh *m, const uint32_t *ring, uint32_t *count) {
+    uint32_t *sets = sets_create(owner, m->triangles.count);
+    for (uint32_t t = 0; t < m->triangles.count; t++) {
+        for (uint32_t e = 3 * t; e < 3 * t + 3; e++) {
+            uint32_t other = sets[ring[e] < e ? ring[e] / 3 : t];
+            if (sets[t] == t) {
+                sets[t] = other;
+            } else if (sets[t] != other) {
+                sets_join(sets, t, other);
+            }
+        }
+    }
+    *count = sets_to_labels(sets, m->triangles.count);
+    return sets;
 }
 
 static bool runs_backward(const assembly *a, uint32_t e) {
@@ -238,21 +253,23 @@ static void resolve_junctions(assembly *a, mesh_pieces *pieces) {
     }
 }
 
-uint32_t *assemble_pieces(pool *owner, mesh_pieces *pieces, uint32_t *ring) {
+uint32_t *assemble_pieces(pool *owner, mesh_pieces *pieces, edge_rings rings) {
+    uint32_t *ring = rings.next;
     const mesh *m = pieces->mesh;
     uint32_t edge_count = 3 * m->triangles.count;
-    uint32_t *sheet_of = pool_indices(owner, m->triangles.count);
+    bool needs_flood = !rings.is_consistent || rings.has_junctions;
+    uint32_t *sheet_of =
+        needs_flood ? pool_indices(owner, m->triangles.count) : join_sheets(owner, m, ring, &pieces->count);
     pieces->is_flipped = NEW(owner, uint8_t, m->triangles.count);
-    pieces->count = flood_sheets(owner, m, ring, sheet_of, pieces->is_flipped);
-    bool has_junctions = false;
-    for (uint32_t e = 0; e < edge_count; e++) {
-        has_junctions |= ring[ring[e]] != e;
+    if (needs_flood) {
+        pieces->count = flood_sheets(owner, m, ring, sheet_of, pieces->is_flipped);
     }
-    pieces->mate = has_junctions ? pool_indices(owner, edge_count) : ring;
-    for (uint32_t e = 0; e < edge_count; e++) {
+    pieces->has_junctions = rings.has_junctions;
+    pieces->mate = rings.has_junctions ? pool_indices(owner, edge_count) : ring;
+    for (uint32_t e = 0; e < edge_count && (rings.has_open || rings.has_junctions); e++) {
         pieces->mate[e] = is_pair(ring, e) ? ring[e] : NONE;
     }
-    if (has_junctions) {
+    if (rings.has_junctions) {
         assembly a = {.pool = pool_child(owner),
                       .mesh = m,
                       .ring = ring,

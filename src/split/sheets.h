@@ -2,10 +2,11 @@
 #ifndef SPLIT_SHEETS_H
 #define SPLIT_SHEETS_H
 
+#include "split/edges.h"
 #include "split/split.h"
 
-/* Takes over `ring`, and sets `mate`, `is_flipped` and `count`. Returns each triangle's piece, or NONE for
+/* Takes over `rings`, and sets `mate`, `is_flipped` and `count`. Returns each triangle's piece, or NONE for
    a repeat. */
-uint32_t *assemble_pieces(pool *owner, mesh_pieces *pieces, uint32_t *ring);
+uint32_t *assemble_pieces(pool *owner, mesh_pieces *pieces, edge_rings rings);
 
 #endif

@@ -12,27 +12,33 @@ static piece measure_piece(const mesh_pieces *pieces, uint32_t index) {
     piece found = {.box = EMPTY_BOUNDS, .is_closed = true, .host = NONE};
     vec3 anchor = m->points.at[m->triangles.at[*group_members(&pieces->triangles, index)].v[0]];
     vec3 area_vector = ZERO3;
-    double flipped = 0;
+    uint32_t flips = 0;
     FOR_MEMBERS (t, &pieces->triangles, index) {
         triangle corners = m->triangles.at[*t];
         vec3 normal = scale(triangle_vector(m->points.at, corners), pieces->is_flipped[*t] ? -1 : 1);
         area_vector = add(area_vector, normal);
-        found.volume += dot(normal, sub(m->points.at[corners.v[0]], anchor)) / 6;
-        flipped += pieces->is_flipped[*t];
+        found.volume += dot(normal, sub(m->points.at[corners.v[0]], anchor));
+        flips += pieces->is_flipped[*t];
         for (uint32_t k = 0; k < 3; k++) {
-            bounds_add(&found.box, m->points.at[corners.v[k]]);
             found.is_closed &= pieces->mate[3 * *t + k] != NONE;
         }
     }
-    found.volume +=
-        dot(area_vector, sub(anchor, bounds_center(found.box))) / 6; /* an open piece, seen from its middle */
-    flipped /= group_size(&pieces->triangles, index);
+    /* A lone closed piece needs its box only for an origin near its middle, and a sample gives that. */
+    for (uint32_t i = 0; i < group_size(&pieces->triangles, index);
+         i += pieces->count == 1 && found.is_closed ? 7 : 1) {
+        for (int k = 0; k < 3; k++) {
+            bounds_add(&found.box, m->points.at[m->triangles.at[group_members(&pieces->triangles, index)[i]].v[k]]);
+        }
+    }
+    found.volume += dot(area_vector, sub(anchor, bounds_center(found.box))); /* an open piece, seen from its middle */
+    double flipped = (double)flips / group_size(&pieces->triangles, index);
     found.winding = (flipped < 0.1 ? 1 : flipped > 0.9 ? -1 : 0) * (found.volume < 0 ? -1 : 1);
     if (found.volume < 0) {
         FOR_MEMBERS (t, &pieces->triangles, index)
             pieces->is_flipped[*t] ^= 1;
     }
-    found.volume = fabs(found.volume);
+    found.is_uniform = flips == 0 || flips == group_size(&pieces->triangles, index);
+    found.volume = fabs(found.volume) / 6;
     return found;
 }
 

@@ -11,7 +11,8 @@ typedef struct {
     double volume; /* with the piece wound outward */
     int winding;   /* as stored: 1 outward, -1 inward, 0 mixed */
     bool is_closed;
-    uint32_t host; /* the piece whose cavity this is, or NONE */
+    bool is_uniform; /* all its triangles are stored the same way round */
+    uint32_t host;   /* the piece whose cavity this is, or NONE */
 } piece;
 
 typedef struct {
@@ -22,6 +23,7 @@ typedef struct {
     grouping cavities;   /* of each piece */
     piece *pieces;
     uint32_t count;
+    bool has_junctions;                             /* edges of more than two triangles */
     uint32_t repeats;                               /* triangles that only repeated others, and were left out */
     uint32_t *new_point, *new_triangle, *new_patch; /* renumbering, for split_extract */
 } mesh_pieces;

@@ -108,18 +108,19 @@ bool input_line_across_window(input *in, span *line) {
 }
 
 bool input_word(input *in, span *word) {
-    const size_t longest = 1024; /* a longer word comes in pieces */
     in->line += in->line == 0;
     while (input_has(in, 1) && is_blank(*in->at)) {
         in->line += *in->at++ == in->newline;
     }
-    input_has(in, longest);
-    const char *start = in->at;
-    while (!is_blank(*in->at)) {
-        in->at++;
+    size_t length = 0;
+    input_has(in, LONGEST_WORD);
+    while (!is_blank(in->at[length]) && length < LONGEST_WORD) {
+        length++;
     }
-    *word = (span){start, (size_t)(in->at - start)};
-    return word->length > 0;
+    in->line_too_long = length == LONGEST_WORD;
+    *word = (span){in->at, length};
+    in->at += length;
+    return length > 0 && !in->line_too_long;
 }
 
 span span_word(span *rest) {

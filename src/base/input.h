@@ -4,7 +4,8 @@
 
 #include "base/text.h"
 
-#ifdef __SSE2__
+#if defined(__SSE2__) && !defined(DXFPRIM_NO_SIMD)
+#define HAS_SSE2
 #include <emmintrin.h>
 #endif
 
@@ -94,7 +95,7 @@ static inline double load_float(const char *at) {
 /* Searches 16 bytes at a time with SSE2, and elsewhere 8. The byte must be there: in the window, a line end is
    planted at `end`. */
 static inline char *find_byte(char *at, char wanted) {
-#ifdef __SSE2__
+#ifdef HAS_SSE2
     for (;; at += 16) {
         int found = _mm_movemask_epi8(_mm_cmpeq_epi8(_mm_loadu_si128((const __m128i *)at), _mm_set1_epi8(wanted)));
         if (found) {
@@ -131,6 +132,7 @@ static inline bool input_line(input *in, span *line) {
     return true;
 }
 
+enum { LONGEST_WORD = 1024 };
 /* The next run of characters between blanks and line ends; `line` becomes the line that it is on. */
 bool input_word(input *in, span *word);
 

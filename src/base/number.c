@@ -99,7 +99,7 @@ static bool convert_slowly(const char *at, const char *end, int exponent, double
 
 static bool parse_any(const char *at, size_t length, double *value) {
     const char *end = at + length;
-    if (length == 0 || length > MOST_DIGITS) {
+    if (length > MOST_DIGITS) {
         return false;
     }
     bool negative = *at == '-';
@@ -134,7 +134,10 @@ static bool parse_any(const char *at, size_t length, double *value) {
 /* Coordinates are nearly all 8 characters or more, with up to 7 digits before the point and 16 after it. Those are
    read in whole words, with no loop or sign to mispredict. */
 bool parse_real(const char *at, size_t length, double *value) {
-    bool negative = length > 0 && *at == '-';
+    if (length == 0) {
+        return false;
+    }
+    bool negative = *at == '-';
     const char *first = at + negative;
     const char *end = at + length;
     if (end - first < 8) {

@@ -114,7 +114,7 @@ static void add_axis(vec3 *axes, uint32_t *count, vec3 axis) {
     }
 }
 
-/* The walls' common direction, then each possible floor's normal. The larger floor makes the shallower cut. */
+/* Each possible floor's normal, the largest first as it makes the shallowest cut; then the walls' direction. */
 static uint32_t possible_axes(const part *p, const uint32_t *faces, uint32_t count, vec3 *axes) {
     const face *all = p->graph->faces;
     ranked order[MOST_FEATURE_FACES];
@@ -130,16 +130,16 @@ static uint32_t possible_axes(const part *p, const uint32_t *faces, uint32_t cou
         common = norm(direction) > greater(norm(common), 0.5 * DEGREE) ? direction : common;
     }
     uint32_t found = 0;
+    for (uint32_t i = 0; i < count; i++) {
+        if (all[order[i].index].surface.kind == SURFACE_PLANE) {
+            add_axis(axes, &found, all[order[i].index].surface.axis);
+        }
+    }
     if (norm(common) > 0) {
         add_axis(axes, &found, upward(unit(common)));
     }
     for (int k = 0; k < 3 && norm(common) == 0; k++) {
         add_axis(axes, &found, upward(unit(reject(frame_axis(&p->stock.frame, k), largest->axis))));
-    }
-    for (uint32_t i = 0; i < count; i++) {
-        if (all[order[i].index].surface.kind == SURFACE_PLANE) {
-            add_axis(axes, &found, all[order[i].index].surface.axis);
-        }
     }
     return found;
 }

@@ -45,6 +45,19 @@ static wall flat_wall(const face_graph *graph, uint32_t index, const affine *fra
                   .slack = 0.1 * DEGREE + face_angle_slack(graph, index)};
 }
 
+static bool has_convex_edge(const face_graph *graph, const section *s) {
+    for (uint32_t i = 0; i < s->face_count; i++) {
+        FOR_BORDERS (b, &graph->regions, s->faces[i]) {
+            for (uint32_t k = 0; k < i && b->kind == EDGE_CONVEX; k++) {
+                if (s->faces[k] == b->other) {
+                    return true;
+                }
+            }
+        }
+    }
+    return false;
+}
+
 /* Sorts the faces into walls, largest first, and leaves each face's wall in `wall_of`. */
 static bool list_walls(const part *p, section *s, uint32_t *wall_of) {
     const face_graph *graph = p->graph;
@@ -53,6 +66,8 @@ static bool list_walls(const part *p, section *s, uint32_t *wall_of) {
         order[i] = (ranked){-graph->faces[s->faces[i]].area, i};
     }
     sort_ranked(order, s->face_count);
+    bool has_ridge =
+        has_convex_edge(graph, s); /* then two walls on one plane, as in a T-slot, are not one split wall */
     uint32_t floor = NONE;
     for (uint32_t i = 0; i < s->face_count; i++) {
         uint32_t f = s->faces[order[i].index];
@@ -63,7 +78,7 @@ static bool list_walls(const part *p, section *s, uint32_t *wall_of) {
         floor = use == ROLE_FLOOR && floor == NONE ? f : floor;
         s->blend_count += use == ROLE_BLEND;
         uint32_t w = 0;
-        while (w < s->wall_count && !on_same_surface(graph, s->walls[w].face, f)) {
+        while (w < s->wall_count && (has_ridge || !on_same_surface(graph, s->walls[w].face, f))) {
             w++;
         }
         if (use == ROLE_WALL && w == s->wall_count) {

@@ -123,6 +123,10 @@ static uint32_t find_bar(const part *p) {
 void find_stock(part *p) {
     const face_graph *graph = p->graph;
     choose_frame(p);
+    vec3 size = bounds_size(box_round_part(p, &p->stock.frame));
+    if (size.y > size.x) {
+        p->stock.frame = frame_from(ZERO3, p->stock.frame.z, upward(p->stock.frame.y)); /* length before width */
+    }
     uint32_t bar = find_bar(p);
     affine *frame = &p->stock.frame;
     if (bar != NONE) {

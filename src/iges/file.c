@@ -135,7 +135,10 @@ static void read_global(iges_file *file, span global) {
     if (rest.length > 3 && spells(rest.at, 2, "1H")) {
         file->delimiter = rest.at[2];
     }
-    field fields[GLOBAL_FIELDS] = {0};
+    field fields[GLOBAL_FIELDS];
+    for (int i = 0; i < GLOBAL_FIELDS; i++) {
+        fields[i] = (field){{"", 0}, false};
+    }
     for (int i = 0; i < GLOBAL_FIELDS && next_field(file, &rest, &fields[i]); i++) {
         if (i == 1 && fields[i].is_string && fields[i].text.length == 1) {
             file->terminator = fields[i].text.at[0];
@@ -149,7 +152,9 @@ static void read_global(iges_file *file, span global) {
         !(file->scale > 1e-12 && file->scale < 1e12)) {
         file->scale = 1;
     }
-    file->unit = file->unit ? file->unit : search_unit(file, global);
+    bool is_stated = file->unit && fields[GLOBAL_UNIT_FLAG].text.length + fields[GLOBAL_UNIT_NAME].text.length > 0;
+    const length_unit *found = is_stated ? NULL : search_unit(file, global);
+    file->unit = found ? found : file->unit;
 }
 
 static bool column_number(const char *at, size_t width, int *value) {
@@ -212,6 +217,9 @@ bool iges_load(iges_file *file, input *in) {
         if (section == 'P') {
             text_append(&file->parameters, data, PARAMETER_WIDTH);
         }
+    }
+    if (in->line_too_long) {
+        return log_error(file->log, in->line, "the line is longer than the limit of %d bytes", INPUT_WINDOW);
     }
     file->is_cut_short = section != 'T';
     if (file->is_cut_short) {

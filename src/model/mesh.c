@@ -154,15 +154,19 @@ void mesh_triangle(mesh *m, uint32_t a, uint32_t b, uint32_t c) {
     }
 }
 
+/* The diagonal is the one at the lowest index, so that the same quad is always split the same way, unless that
+   diagonal lies outside it. */
 void mesh_quad(mesh *m, uint32_t a, uint32_t b, uint32_t c, uint32_t d) {
-    const vec3 *p = m->points.at;
-    if (a == c || b == d) {
+    if (a == c || b == d)
         return; /* folded onto a line */
-    }
-    bool folds =
-        c != d && dot(triangle_vector(p, (triangle){{a, b, c}}), triangle_vector(p, (triangle){{a, c, d}})) < 0;
-    mesh_triangle(m, a, b, folds ? d : c);
-    mesh_triangle(m, folds ? b : a, c, d);
+    const uint32_t corners[5] = {a, b, c, d, a};
+    const uint32_t *v = corners + ((b < d ? b : d) < (a < c ? a : c));
+    const vec3 *p = m->points.at;
+    bool is_triangle = a == b || b == c || c == d || d == a;
+    bool folds = !is_triangle && dot(triangle_vector(p, (triangle){{v[0], v[1], v[2]}}),
+                                     triangle_vector(p, (triangle){{v[0], v[2], v[3]}})) < 0;
+    mesh_triangle(m, v[0], v[1], v[2 + folds]);
+    mesh_triangle(m, v[folds], v[2], v[3]);
 }
 
 bool mesh_fill(mesh *m, const uint32_t *corners, const uint32_t *loop_ends, uint32_t loop_count, vec3 normal) {

@@ -83,7 +83,7 @@ static bool bent_box(brief *b) {
 
 static bool features(brief *b) {
     const shape *s = b->shape;
-    if (s->features.count == 0) {
+    if (s->features.count == 0 || (s->unexplained_faces && s->sweep.kind == SWEEP_REVOLUTION)) {
         return false;
     }
     const char *blank = s->unexplained_faces              ? "a part"
@@ -185,9 +185,9 @@ static bool face_census(brief *b) {
 }
 
 void explain(body *b, shape *out) {
-    static bool (*const explanations[])(brief *) = {unread_faces,  flat_sheet,      cavities,    bent_box,
-                                                    features,      one_curved_face, skewed_cone, near_round,
-                                                    swept_profile, open_sheet,      face_census};
+    static bool (*const explanations[])(brief *) = {unread_faces,  flat_sheet,  cavities,        bent_box,
+                                                    features,      skewed_cone, one_curved_face, near_round,
+                                                    swept_profile, open_sheet,  face_census};
     brief facts = {.body = b, .graph = body_graph(b), .shape = out, .words = {.pool = b->pool}};
     for (uint32_t f = 0; f < facts.graph->count; f++) {
         const face *it = &facts.graph->faces[f];

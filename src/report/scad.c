@@ -9,8 +9,7 @@
 static const char *primitive_template(shape_kind kind, const value *body) {
     static const char *const templates[SHAPE_KINDS] = {
         [SHAPE_BOX] = "cube([{length}, {width}, {height}]);",
-        [SHAPE_WEDGE] = "rotate([90, 0, 0]) mirror([0, 0, 1]) linear_extrude({width}) polygon([[0, 0], [{length}, 0], "
-                        "[0, {height}]]);",
+        [SHAPE_WEDGE] = "rotate([-90, 0, 0]) linear_extrude({width}) polygon([[0, 0], [{length}, 0], [0, -{height}]]);",
         [SHAPE_CYLINDER] = "cylinder(r = {radius}, h = {height});",
         [SHAPE_CONE] = "cylinder(r1 = {radius}, r2 = {top_radius}, h = {height});",
         [SHAPE_SPHERE] = "sphere(r = {radius});",
@@ -116,11 +115,10 @@ static void write_body(scad *s, const value *body) {
 }
 
 static void start(report *r) {
-    text_add(
-        &r->out,
-        "// Written by dxfprim. Change a named size and the model follows.\n$fn = 96;\n\n"
-        "module dome(r, h) {\n    ball = (r * r + h * h) / (2 * h);\n    rotate_extrude() intersection() {\n"
-        "        translate([0, h - ball]) circle(r = ball, $fn = 4 * $fn);\n        square(2 * ball);\n    }\n}\n");
+    text_add(&r->out, "// Written by dxfprim. Change a named size and the model follows.\n$fn = 96;\n\n"
+                      "module dome(r, h) {\n    ball = (r * r + h * h) / (2 * h);\n    step = 2 * atan(h / r) / 24;\n"
+                      "    rotate_extrude() polygon([[0, 0], for (i = [0:24]) [ball * sin(i * step), h - ball + ball * "
+                      "cos(i * step)]]);\n}\n");
 }
 
 static void add_body(report *r, const value *body) {

@@ -77,7 +77,7 @@ static void write_hole(const machinist *m, const value *hole) {
         scad_write(s, hole, "cylinder(d = {inner_diameter}, h = 3 * {depth}, center = true);");
     }
     if (item_of(hole, "bottom_depth")) {
-        write_with_overcut(m, hole, "translate([0, 0, -{depth} + 0.001 * ", "]) mirror([0, 0, 1]) ");
+        write_with_overcut(m, hole, "translate([0, 0, -{depth} + 0.01 * ", "]) mirror([0, 0, 1]) ");
         scad_write(s, hole,
                    equal(text_of(hole, "end"), "conical") ? "cylinder(d1 = {diameter}, d2 = 0, h = {bottom_depth});"
                                                           : "dome({diameter} / 2, {bottom_depth});");

@@ -108,7 +108,7 @@ static void gather(grower *g, const index_array *facets, const surface *near) {
     }
 }
 
-/* Keeps only the ends of the edges between the seed's facets: they lie on a cylinder however it was cut. */
+/* Keeps only the ends of the edges between the seed's facets: they lie on a cylinder or cone however it was cut. */
 static void gather_creases(grower *g, const index_array *seed) {
     const facet_graph *graph = g->graph;
     g->facet_stamp++;
@@ -135,7 +135,7 @@ static bool start_region(grower *g, const index_array *seed, surface_kind kind, 
     }
     double worst = fit_surface(kind, &g->data, tolerance, &r->surface);
     r->sag = 0;
-    if (worst > 1.5 * tolerance && kind == SURFACE_CYLINDER && seed->count >= 6 && worst < 0.08 * r->surface.radius) {
+    if (worst > 1.5 * tolerance && kind <= SURFACE_CONE && seed->count >= 6 && worst < 0.08 * r->surface.radius) {
         gather_creases(g, seed);
         worst = fit_surface(kind, &g->data, tolerance, &r->surface);
         for (uint32_t i = 0; i < seed->count; i++) {
@@ -151,7 +151,9 @@ static bool start_region(grower *g, const index_array *seed, surface_kind kind, 
     for (uint32_t i = 0; i < seed->count; i++) {
         try_facet(g, r, seed->at[i]);
     }
-    return r->members.count >= 3 && 2 * r->members.count > seed->count;
+    /* The two chamfers of a pin lie on one torus, but the wall between them does not. */
+    uint32_t may_fail = is_ruled(&r->surface) ? (seed->count - 1) / 2 : seed->count / 20;
+    return r->members.count >= 3 && r->members.count + may_fail >= seed->count;
 }
 
 /* Refits whenever the region has doubled or stalled, since a better fit reaches further. */

@@ -73,7 +73,7 @@ void stl_read_text(pool *owner, input *in, sink *out) {
     reader r = {in, out, {.pool = owner}, {0}, {.pool = owner}, {.entity = "STL"}, false, false};
     bool after_end = false;
     bool is_open = false;
-    for (span word; !out->stop && input_word(in, &word); after_end = span_is(word, "end")) {
+    for (span word; !out->stop && !in->line_too_long && input_word(in, &word); after_end = span_is(word, "end")) {
         bool is_solid = span_is(word, "solid");
         if (span_is(word, "vertex")) {
             r.in_facet = is_open = true;
@@ -92,7 +92,10 @@ void stl_read_text(pool *owner, input *in, sink *out) {
             word.length = 0;
         }
     }
-    if (r.in_facet) {
+    if (in->line_too_long)
+        r.source.lost_faces =
+            !log_error(out->log, in->line, "a word is longer than the limit of %d bytes", LONGEST_WORD);
+    else if (r.in_facet) {
         r.source.lost_faces = !log_error(out->log, in->line, "the file ends inside a facet: it is cut short");
     } else if (is_open && !out->stop) {
         log_warning(out->log, in->line, "there is no endsolid: the file may be cut short");

@@ -1,0 +1,48 @@
+# What `cmake --install` and CPack deliver.
+include(GNUInstallDirs)
+include(CMakePackageConfigHelpers)
+set(here ${CMAKE_CURRENT_LIST_DIR})
+set(package_dir ${CMAKE_INSTALL_LIBDIR}/cmake/dxfprim)
+
+# A shared library, in which only the public header's names are visible: inner ones cannot clash with a program's.
+set_target_properties(dxfprim_objects PROPERTIES POSITION_INDEPENDENT_CODE ON C_VISIBILITY_PRESET hidden)
+add_library(dxfprim_library SHARED $<TARGET_OBJECTS:dxfprim_objects>)
+set_target_properties(dxfprim_library PROPERTIES OUTPUT_NAME dxfprim EXPORT_NAME dxfprim
+  VERSION ${PROJECT_VERSION} SOVERSION ${PROJECT_VERSION_MAJOR} WINDOWS_EXPORT_ALL_SYMBOLS ON)
+target_include_directories(dxfprim_library INTERFACE
+  $<BUILD_INTERFACE:${PROJECT_SOURCE_DIR}/include> $<INSTALL_INTERFACE:${CMAKE_INSTALL_INCLUDEDIR}>)
+if(UNIX)
+  target_link_libraries(dxfprim_library PRIVATE m)
+endif()
+add_library(dxfprim::dxfprim ALIAS dxfprim_library)
+
+file(RELATIVE_PATH prefix_from_pc /${CMAKE_INSTALL_LIBDIR}/pkgconfig /)
+configure_file(${here}/dxfprim.pc.in dxfprim.pc @ONLY)
+write_basic_package_version_file(dxfprim-config-version.cmake COMPATIBILITY SameMajorVersion)
+
+install(TARGETS dxfprim)
+install(TARGETS dxfprim_library EXPORT dxfprim)
+install(EXPORT dxfprim NAMESPACE dxfprim:: FILE dxfprim-config.cmake DESTINATION ${package_dir})
+install(FILES ${PROJECT_BINARY_DIR}/dxfprim-config-version.cmake DESTINATION ${package_dir})
+install(FILES ${PROJECT_BINARY_DIR}/dxfprim.pc DESTINATION ${CMAKE_INSTALL_LIBDIR}/pkgconfig)
+install(FILES include/dxfprim.h TYPE INCLUDE)
+install(FILES docs/dxfprim.1 DESTINATION ${CMAKE_INSTALL_MANDIR}/man1)
+install(FILES ${here}/completion.bash DESTINATION ${CMAKE_INSTALL_DATADIR}/bash-completion/completions RENAME dxfprim)
+install(FILES ${here}/completion.zsh DESTINATION ${CMAKE_INSTALL_DATADIR}/zsh/site-functions RENAME _dxfprim)
+install(FILES README.md LICENSE TYPE DOC)
+install(DIRECTORY docs samples TYPE DOC PATTERN dxfprim.1 EXCLUDE)
+
+set(CPACK_GENERATOR TGZ)
+if(WIN32)
+  set(CPACK_GENERATOR ZIP)
+elseif(CMAKE_SYSTEM_NAME STREQUAL Linux)
+  list(APPEND CPACK_GENERATOR DEB)
+endif()
+set(CPACK_STRIP_FILES ON)
+set(CPACK_PACKAGE_CONTACT "The dxfprim authors")
+set(CPACK_PACKAGE_DESCRIPTION "Reports each body's type, true dimensions and machining features, makes cut lists,\nand adds dimensions to drawings.")
+set(CPACK_DEBIAN_FILE_NAME DEB-DEFAULT)
+set(CPACK_DEBIAN_PACKAGE_SECTION graphics)
+set(CPACK_DEBIAN_PACKAGE_SHLIBDEPS ON)
+set(CPACK_DEBIAN_PACKAGE_GENERATE_SHLIBS ON)
+include(CPack)

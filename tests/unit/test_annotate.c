@@ -1,0 +1,155 @@
+/* Dimensions, and their splicing into a drawing. */
+#include "dimension/dimension.h"
+#include "support/support.h"
+
+#include <stdlib.h>
+
+static text r12_box(void) {
+    return drawing_of(box_entity(ZERO3, (vec3){50, 30, 100}, "0"));
+}
+
+static text annotated(text file, const char *settings) {
+    outcome o = annotate_with(file, settings);
+    assert_int_equal(o.status, DXFPRIM_OK);
+    return o.output;
+}
+
+static size_t count_of(text file, const char *wanted) {
+    size_t count = 0;
+    for (size_t at = 0; at + strlen(wanted) <= file.length; at++) {
+        count += memcmp(file.at + at, wanted, strlen(wanted)) == 0;
+    }
+    return count;
+}
+
+static void assert_same(text a, text b) {
+    assert_int_equal(a.length, b.length);
+    assert_memory_equal(a.at, b.at, a.length);
+}
+
+static void a_box_gets_three_dimensions(void **state) {
+    outcome o = annotate_with(load(SAMPLE("box.dxf")), "");
+    assert_true(count_of(o.output, "\nLINE\n") - count_of(load(SAMPLE("box.dxf")), "\nLINE\n") == 9 &&
+                count_of(o.output, "\nMTEXT\n") == 3 && count_of(o.output, " 62\n251\n") == 9);
+    assert_true(count_of(o.output, "  1\n50\n") == 1 && count_of(o.output, "  1\n30\n") == 1 &&
+                count_of(o.output, "  1\n100\n") == 1 && count_of(o.output, " 40\n3\n") == 3);
+    assert_int_equal(count_of(o.output, "  2\nDXFPRIM_DIMS\n"), 1);
+    assert_contains(o.messages.at, "added 3 dimensions for 1 body");
+    assert_contains(annotate_with(load(SAMPLE("scene.dxf")), "").messages.at,
+                    "use --type all to dimension the 5 other bodies");
+    assert_true(count_of(annotated(r12_box(), ""), "\nTEXT\n") == 3 &&
+                count_of(annotated(r12_box(), "native"), "100\nAcDb") == 0);
+}
+
+static void the_original_bytes_stay_in_every_form(void **state) {
+    const text forms[] = {r12_box(),
+                          replaced(r12_box(), "\n", "\r\n"),
+                          replaced(r12_box(), "\n", "\r"),
+                          utf16_of(r12_box(), true),
+                          binary_dxf(r12_box(), 1),
+                          binary_dxf(r12_box(), 2)};
+    for (size_t i = 0; i < COUNT_OF(forms); i++) {
+        text out = annotated(forms[i], "");
+        size_t same = 0;
+        while (same < forms[i].length && out.at[same] == forms[i].at[same]) {
+            same++;
+        }
+        assert_memory_equal(out.at + out.length - (forms[i].length - same), forms[i].at + same, forms[i].length - same);
+        assert_string_equal(text_of(only_body(out), "type"), "box");
+        assert_same(annotated(out, ""), out);
+    }
+    assert_same(annotated(forms[1], "native"), replaced(annotated(forms[0], "native"), "\n", "\r\n"));
+    assert_same(annotated(forms[3], "native"), utf16_of(annotated(forms[0], "native"), true));
+}
+
+static void what_is_there_is_not_added_again(void **state) {
+    static const char *const first[] = {"type=all", "type=all native"};
+    for (size_t i = 0; i < COUNT_OF(first); i++) {
+        text once = annotated(load(SAMPLE("scene.dxf")), first[i]);
+        assert_same(annotated(once, "type=all precision=3"), once);
+        assert_same(annotated(once, "type=all native"), once);
+    }
+    assert_contains(annotate_with(annotated(load(SAMPLE("scene.dxf")), ""), "type=all").messages.at,
+                    "added 10 dimensions for 11 bodies on layer DXFPRIM_DIMS; 18 were there already");
+}
+
+/* Written by version 1.0, and never to be regenerated: later versions must still know its dimensions. */
+static void a_released_drawing_needs_nothing_more(void **state) {
+    text released = load(DATA("annotated_1.0.dxf"));
+    assert_same(annotated(released, "type=box,cylinder"), released);
+}
+
+static void new_handles_are_unique_and_below_the_seed(void **state) {
+    text out = annotated(load(SAMPLE("scene.dxf")), "type=all native");
+    const char *after_seed = strstr(out.at, "$HANDSEED\n  5\n") + 14;
+    size_t seed = strtoul(after_seed, NULL, 16);
+    bool *is_taken = NEW(test_pool(), bool, seed);
+    for (const char *at = strstr(after_seed, "\n  5\n"); at; at = strstr(at + 1, "\n  5\n")) {
+        size_t handle = strtoul(at + 5, NULL, 16);
+        assert_true(handle < seed && !is_taken[handle]);
+        is_taken[handle] = true;
+    }
+    assert_true(count_of(out, "\nDIMENSION\n") == 28 && count_of(out, "  2\n*D28\n") == 3);
+}
+
+static void round_shapes_and_holes_are_labelled_as_such(void **state) {
+    text scene = annotated(load(SAMPLE("scene.dxf")), "type=all");
+    assert_true(count_of(scene, "\n%%c220\n") == 1 && count_of(scene, "\nSR90\n") == 1 &&
+                count_of(scene, "\nR30\n") == 1);
+    assert_int_equal(count_of(annotated(load(SAMPLE("solid.dxf")), "type=all"), "\n%%c20 THRU\n"), 1);
+    assert_int_equal(count_of(annotated(load(SAMPLE("box.dxf")), "units=cm precision=1"), "\n5.0 cm\n"), 1);
+}
+
+static void damaged_and_foreign_inputs_give_no_output(void **state) {
+    outcome damaged = annotate_with(replaced(r12_box(), "\n50\n", "\nfifty\n"), "");
+    assert_true(damaged.status == DXFPRIM_BAD_INPUT && damaged.output.length == 0);
+    assert_contains(annotate_with(load(SAMPLE("plate.stl")), "").messages.at, "takes a DXF drawing, and this is STL");
+    assert_contains(annotate_with(load(DATA("cone_brep.igs")), "").messages.at, "this is IGES");
+}
+
+static bool is_inside(const solid_box *box, vec3 p) {
+    return bounds_meet((bounds){scale(box->size, -0.5), scale(box->size, 0.5)},
+                       bounds_of((vec3[]){point_in(&box->frame, p)}, 1));
+}
+
+static void labels_face_outward_and_avoid_a_neighbour(void **state) {
+    for (int round = 0; round < 50; round++) {
+        subject pair[2] = {{.kind = SHAPE_BOX, .box = {random_pose(100), {50, 30, 100}}}};
+        pair[1] = pair[0];
+        pair[1].box.frame.origin = along(pair[0].box.frame.origin, pair[0].box.frame.x, 52);
+        layout placed =
+            lay_out(test_pool(), pair, (bool[]){true, true}, 2, &(vec3_array){0}, &(label_style){-1, 1, ""});
+        assert_int_equal(placed.added.count, 6);
+        for (uint32_t i = 0; i < 6; i++) {
+            const dimension *d = &placed.added.at[i];
+            assert_false(is_inside(&pair[0].box, d->text.origin) || is_inside(&pair[1].box, d->text.origin));
+            assert_true(dot(d->text.z, sub(d->text.origin, pair[i / 3].box.frame.origin)) > 0);
+            assert_near(fabs(dot(d->text.x, sub(d->to, d->from))), d->value, 1e-9);
+            for (uint32_t k = 0; k < i; k++) {
+                assert_true(distance(d->text.origin, placed.added.at[k].text.origin) > TEXT_HEIGHT);
+            }
+        }
+    }
+}
+
+static void arrowheads_go_outside_when_they_do_not_fit(void **state) {
+    subject sheet = {.kind = SHAPE_BOX, .box = {IDENTITY, {100, 50, 2}}};
+    layout placed = lay_out(test_pool(), &sheet, &(bool){true}, 1, &(vec3_array){0}, &(label_style){-1, 1, ""});
+    assert_near(fabs(figure_of(&placed.added.at[0]).arrows[0][1].x), 50 - ARROW_LENGTH, 1e-9);
+    assert_near(fabs(figure_of(&placed.added.at[2]).arrows[0][1].z), 1 + ARROW_LENGTH, 1e-9);
+}
+
+int main(void) {
+    const struct CMUnitTest tests[] = {
+        cmocka_unit_test(a_box_gets_three_dimensions),
+        cmocka_unit_test(the_original_bytes_stay_in_every_form),
+        cmocka_unit_test(what_is_there_is_not_added_again),
+        cmocka_unit_test(a_released_drawing_needs_nothing_more),
+        cmocka_unit_test(new_handles_are_unique_and_below_the_seed),
+        cmocka_unit_test(round_shapes_and_holes_are_labelled_as_such),
+        cmocka_unit_test(damaged_and_foreign_inputs_give_no_output),
+        cmocka_unit_test(labels_face_outward_and_avoid_a_neighbour),
+        cmocka_unit_test(arrowheads_go_outside_when_they_do_not_fit),
+    };
+    return cmocka_run_group_tests(tests, NULL, NULL);
+}

@@ -1,0 +1,168 @@
+/* Features in the blocks of tests/data/features.scad, whose sizes are taken from that source. */
+#include "support/support.h"
+
+typedef struct {
+    const char *patterns;
+    named_size sizes[4];
+} expectation; /* sizes are the first feature's */
+
+#define SIZES(l, w, d)                 \
+    {                                  \
+        {"length", l}, {"width", w}, { \
+            "depth", d                 \
+        }                              \
+    }
+#define BORE(diameter, depth) \
+    {"diameter", diameter}, { \
+        "depth", depth        \
+    }
+
+static const expectation BLOCKS[] = {
+    {"through_hole", {BORE(8, 20)}},
+    {"blind_hole", {BORE(8, 12)}},
+    {"triangular_passage", SIZES(18, 12, 20)},
+    {"triangular_pocket", SIZES(18, 12, 7)},
+    {"rectangular_passage", SIZES(18, 11, 20)},
+    {"rectangular_pocket", SIZES(18, 11, 7)},
+    {"hexagonal_passage", SIZES(16, 13.8564, 20)},
+    {"hexagonal_pocket", SIZES(16, 13.8564, 7)},
+    {"round_end_passage", SIZES(20, 8, 20)},
+    {"round_end_pocket", SIZES(20, 8, 7)},
+    {"ring_groove", {BORE(20, 6), {"inner_diameter", 12}}},
+    {"round_through_slot", SIZES(30, 12, 6)},
+    {"triangular_through_slot", SIZES(30, 14, 9)},
+    {"rectangular_through_slot", SIZES(30, 9, 7)},
+    {"rectangular_blind_slot", SIZES(18, 9, 7)},
+    {"round_end_blind_slot", SIZES(17, 10, 7)},
+    {"round_bottom_blind_slot", SIZES(17, 18, 5)},
+    {"triangular_blind_step", SIZES(14, 10, 7)},
+    {"round_blind_step", {{"radius", 12}, {"depth", 7}}},
+    {"rectangular_blind_step", SIZES(14, 10, 7)},
+    {"rectangular_through_step", SIZES(30, 11, 7)},
+    {"slanted_through_step", SIZES(30, 13, 7)},
+    {"two_sided_through_step", SIZES(30, 13, 7)},
+    {"chamfer", SIZES(30, 6, 4)},
+    {"fillet", {{"radius", 6}, {"length", 30}}},
+    {"round_boss", {{"diameter", 10}, {"height", 9}}},
+    {"through_hole:counterbored", {BORE(6, 20)}},
+    {"through_hole:countersunk", {BORE(6, 20)}},
+    {"through_hole:stepped", {BORE(4, 20)}},
+    {"blind_hole:conical", {BORE(8, 12), {"bottom_depth", 3}}},
+    {"blind_hole:spherical", {BORE(8, 10), {"bottom_depth", 4}}},
+    {"rectangular_pocket", {{"length", 20}, {"width", 14}, {"depth", 7}, {"corner_radius", 3}}},
+    {"through_hole rectangular_pocket", {BORE(5, 13)}},
+    {"rectangular_through_slot rectangular_through_slot", {{"depth", 7}}},
+    {"through_hole rectangular_through_slot", {BORE(6, 40)}},
+    {"through_hole through_hole", {{0}}},
+    {"t_slot", SIZES(30, 14, 11)},
+    {"", {{0}}},
+};
+
+static model block_number(model all, uint32_t index) {
+    model one = {0};
+    for (uint32_t i = 0; i < all.count; i++) {
+        if ((uint32_t)((all.at[i].corners[0].x + 10) / 100) == index) {
+            PUSH(test_pool(), one, all.at[i]);
+        }
+    }
+    return moved(one, (affine){UNIT_X, UNIT_Y, UNIT_Z, {-100.0 * index, 0, 0}});
+}
+
+static const char *patterns_of(const value *body) {
+    text names = new_text();
+    FOR_ITEMS (item, item_of(body, "features")) {
+        text_format(&names, "%s%s", names.length ? " " : "", text_of(item, "pattern"));
+        if (item_of(item, "style") && !equal(text_of(item, "style"), "plain")) {
+            text_format(&names, ":%s", text_of(item, "style"));
+        }
+        if (item_of(item, "end") && !equal(text_of(item, "end"), "flat")) {
+            text_format(&names, ":%s", text_of(item, "end"));
+        }
+    }
+    return names.at;
+}
+
+static void every_pattern_is_found_with_its_sizes_at_any_pose(void **state) {
+    model all = model_of_stl(load(DATA("features.stl")));
+    for (uint32_t i = 0; i < 6 * COUNT_OF(BLOCKS); i++) {
+        const expectation *wanted = &BLOCKS[i / 6];
+        model m = moved(block_number(all, i / 6), i % 6 ? random_pose(100) : IDENTITY);
+        outcome o = read_with(i % 3 == 0   ? text_stl(m, "%.6g")
+                              : i % 3 == 1 ? drawing_of(polyface_entity(m, "%.3f"))
+                                           : text_stl(m, "%.4f"),
+                              "patterns=" DATA("t_slot.patterns"));
+        assert_int_equal(o.bodies.count, 1);
+        if (!equal(patterns_of(o.bodies.at[0]), wanted->patterns) ||
+            number_of(o.bodies.at[0], "unexplained_faces") != 0) {
+            fail_msg("block %u, pose %u: %s", i / 6, i % 6, o.output.at);
+        }
+        for (int k = 0; k < 4 && wanted->sizes[k].key; k++) {
+            assert_near(number_of(first_item(item_of(o.bodies.at[0], "features")), wanted->sizes[k].key),
+                        wanted->sizes[k].value, 0.01);
+        }
+    }
+}
+
+static void a_feature_has_its_place_and_its_faces(void **state) {
+    const value *pocket = first_item(
+        item_of(only_body(text_stl(block_number(model_of_stl(load(DATA("features.stl"))), 5), "%g")), "features"));
+    assert_at(vector_of(pocket, "center"), ((vec3){19, 14.5, 16.5}), 1e-6);
+    assert_at(vector_of(pocket, "offset"), ((vec3){-1, -0.5, 6.5}), 1e-6);
+    assert_at(vector_of(pocket, "axis"), UNIT_Z, 1e-9);
+    assert_true(number_of(pocket, "faces") == 5);
+}
+
+static void what_no_pattern_explains_is_counted_until_one_is_added(void **state) {
+    const value *plain = only_body(load(SAMPLE("plate.stl")));
+    assert_string_equal(patterns_of(plain), "through_hole:counterbored rectangular_pocket");
+    assert_true(number_of(plain, "unexplained_faces") == 3);
+    outcome o = read_with(load(SAMPLE("plate.stl")), "patterns=" SAMPLE("dovetail.patterns"));
+    const value *dovetail = item_of(o.bodies.at[0], "features")->last;
+    assert_string_equal(text_of(dovetail, "pattern"), "dovetail_slot");
+    assert_near(number_of(dovetail, "angle"), 60, 1e-3);
+    assert_near(number_of(dovetail, "width"), 20, 1e-4);
+}
+
+/* Short decimals make the angles uncertain, and the slot's open side must not pass for a sharp corner. */
+static void a_slot_in_typed_numbers_is_no_triangle(void **state) {
+    model m = moved(block_number(model_of_stl(load(DATA("features.stl"))), 13), scaling((vec3){1.01, 1.01, 0.81}));
+    assert_string_equal(patterns_of(only_body(text_stl(m, "%.2f"))), "rectangular_through_slot");
+}
+
+static void keep_message(void *user, const dxfprim_message *message) {
+    text_format(user, "%llu: %s", message->line, message->text);
+}
+
+static void a_faulty_pattern_file_gets_its_line_and_cause(void **state) {
+    static const char *const cases[][2] = {
+        {"pattern a", "1: expected \"dxfprim-patterns 1\""},
+        {"dxfprim-patterns 2", "1: expected format version 1"},
+        {"dxfprim-patterns 1\npattern a\n", "2: pattern a has no walls"},
+        {"dxfprim-patterns 1\npattern =a", "2: expected a name"},
+        {"dxfprim-patterns 1\npattern a\n\nwalls flat 190 flat", "4: expected a turn"},
+        {"dxfprim-patterns 1\npattern a\nwalls flat\nwidth along 2", "4: expected the number of one"},
+        {"dxfprim-patterns 1\npattern a\nwalls flat\nradius radius 1", "4: wall 1 has no radius"},
+        {"dxfprim-patterns 1\npattern a\nwalls flat\nfloor yes", "4: expected the end of the line"},
+    };
+    for (size_t i = 0; i < COUNT_OF(cases); i++) {
+        text said = new_text();
+        dxfprim_options *options = dxfprim_options_new();
+        dxfprim_status status =
+            dxfprim_options_add_patterns(options, &(dxfprim_input){.bytes = cases[i][0], .size = strlen(cases[i][0])},
+                                         &(dxfprim_handler){.on_message = keep_message, .user = &said});
+        dxfprim_options_free(options);
+        assert_int_equal(status, DXFPRIM_BAD_INPUT);
+        assert_contains(said.at, cases[i][1]);
+    }
+}
+
+int main(void) {
+    const struct CMUnitTest tests[] = {
+        cmocka_unit_test(every_pattern_is_found_with_its_sizes_at_any_pose),
+        cmocka_unit_test(a_feature_has_its_place_and_its_faces),
+        cmocka_unit_test(what_no_pattern_explains_is_counted_until_one_is_added),
+        cmocka_unit_test(a_slot_in_typed_numbers_is_no_triangle),
+        cmocka_unit_test(a_faulty_pattern_file_gets_its_line_and_cause),
+    };
+    return cmocka_run_group_tests(tests, NULL, NULL);
+}

@@ -58,8 +58,8 @@ static void add_linear(planner *p, vec3 from, vec3 to, vec3 direction, vec3 outw
     vec3 normal = map_vector(frame, cross(direction, outward));
     normal = scale(normal, dot(normal, norm(facing) > 0 ? map_vector(frame, facing) : VIEWER) < 0 ? -1 : 1);
     vec3 away = map_vector(frame, outward);
-    /* What is level is best put in front, and what is upright at the side or on top. */
-    double merit = 2 * dot(normal, VIEWER) + 0.5 * (fabs(normal.z) > 0.7 ? dot(away, VIEWER) : away.z - 0.5 * away.x);
+    /* To stand clear of the body as it is seen, what is level goes behind it, and what is upright to its left. */
+    double merit = 2 * dot(normal, VIEWER) + 0.5 * (fabs(normal.z) > 0.7 ? -dot(away, VIEWER) : 0.4 * away.z - away.x);
     dimension *d = add_place(p, DIMENSION_LINEAR, prefix, fabs(dot(sub(to, from), direction)), merit);
     d->from = map_point(frame, from);
     d->to = map_point(frame, to);
@@ -102,15 +102,16 @@ static void along_axis(planner *p, int k, double first_reach, double second_reac
     }
 }
 
-/* A diameter at height z, drawn beyond the ends in `ends`: 1 for the base, 2 for the top, 3 for either. */
-static void across_circle(planner *p, double radius, double z, int ends) {
-    for (int i = 0; i < 4; i++) {
+/* A diameter at the ends in `ends` (1 for the base, 2 for the top, 3 for either), or with `is_midway` half way up.
+   It is drawn beside the circle in its own plane, or beyond the end in a plane through the axis. */
+static void across_circle(planner *p, double radius, int ends, bool is_midway) {
+    for (int i = 0; i < 12; i++) {
         double side = i & 2 ? 1 : -1;
-        vec3 center = {0, 0, isnan(z) ? side * p->half.z : z};
-        if (ends & (i & 2 ? 2 : 1)) {
-            add_linear(p, along(center, axis_vector(i % 2, 1), -radius), along(center, axis_vector(i % 2, 1), radius),
-                       axis_vector(i % 2, 1), axis_vector(2, side), ZERO3, DIAMETER_SIGN);
-        }
+        vec3 center = {0, 0, is_midway ? 0 : side * p->half.z};
+        vec3 direction = axis_vector(i % 2, 1);
+        vec3 outward = i < 4 ? axis_vector(2, side) : axis_vector(1 - i % 2, i < 8 ? 1 : -1);
+        bool is_flat_end = i >= 4 && ends == 3 && !is_midway;
+        if (ends & (i & 2 ? 2 : 1)) add_linear(p, along(center, direction, -radius), along(center, direction, radius), direction, outward, is_flat_end ? axis_vector(2, side) : ZERO3, DIAMETER_SIGN);
     }
 }
 
@@ -147,6 +148,7 @@ static affine readable_plane(vec3 origin, vec3 normal) {
 /* A sphere's own, or that of a torus's tube in a plane through the axis. */
 static void lead_to_radius(planner *p) {
     const subject *s = p->subject;
+    for (int i = 0; i < 4 && s->kind == SHAPE_SPHERE; i++) add_leader(p, DIMENSION_RADIUS, "SR", s->radius, &s->box.frame, s->radius, polar(1, (45 + 90 * i) * DEGREE));
     for (int i = 0; i < 8; i++) {
         vec3 outward = map_vector(&s->box.frame, axis_vector(i % 2, i & 2 ? -1 : 1));
         vec3 normal = cross(s->box.frame.z, outward);
@@ -209,7 +211,7 @@ static void plan(planner *p, uint32_t index) {
     } else if (s->kind == SHAPE_SPHERE || (s->kind == SHAPE_TORUS && index == 1)) {
         lead_to_radius(p);
     } else if (s->kind == SHAPE_TORUS) {
-        across_circle(p, s->radius, 0, 3);
+        across_circle(p, s->radius, 3, true);
     } else if (index == 0) {
         along_axis(p, 2, s->sides == 4 ? 0 : s->radius,
                    is_straight || s->kind == SHAPE_PRISM ? s->radius : s->second_radius);
@@ -218,7 +220,7 @@ static void plan(planner *p, uint32_t index) {
     } else if (s->sides) {
         along_base_sides(p);
     } else {
-        across_circle(p, index == 1 ? s->radius : s->second_radius, NAN, is_straight ? 3 : (int)index);
+        across_circle(p, index == 1 ? s->radius : s->second_radius, is_straight ? 3 : (int)index, false);
     }
 }
 

@@ -40,10 +40,11 @@ static bool overlap(const solid_box *a, const solid_box *b) {
     return true;
 }
 
+/* A little short, since lines may meet at their ends. */
 static solid_box line_box(const dimension *d) {
     vec3 run = sub(d->line_to, d->line_from);
     return (solid_box){frame_from(midpoint(d->line_from, d->line_to), d->text.z, run),
-                       {norm(run), d->unit / 2, d->unit / 2}};
+                       {greater(0, norm(run) - 2 * d->unit), d->unit / 2, d->unit / 2}};
 }
 
 static int cost_of(const arranger *a, uint32_t own, const dimension *d, int bound) {

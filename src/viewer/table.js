@@ -18,7 +18,7 @@ function fillBodyRow(row, body) {
   const type = addChild(row, "td");
   Object.assign(addChild(type, "span"), { className: "swatch" }).style.background = TYPE_COLOURS[body.type];
   type.append(body.type);
-  addChild(addChild(row, "td", `${sizesText(body.shown[0])} ${body.units || ""}`), "small", body.reason);
+  addChild(addChild(row, "td", `${sizesText(body.shown[0])}\u00a0${body.units || ""}`), "small", body.reason);
   addChild(addChild(row, "td", body.layer || body.name), "small", body.block);
 }
 

@@ -311,7 +311,7 @@ bool triangulate(pool *owner, const flat_region *region, triangle_array *out) {
     sheet s = {.pool = pool_child(owner)};
     uint32_t on_loops = region->loop_count ? region->loop_ends[region->loop_count - 1] : 0;
     double steps = start_sheet(&s, region);
-    bool sound = steps > 0 && add_loops(&s, region, on_loops);
+    bool sound = s.leaving && add_loops(&s, region, on_loops);
     for (uint32_t i = on_loops; sound && i < region->point_count; i++) {
         uint32_t base = locate(&s, i);
         if (base != NONE && is_clear(&s, i, base, region->clearance * steps)) {

@@ -39,7 +39,7 @@ void pool_free(void *memory);
         uint32_t count, capacity; \
     }
 #define RESERVE(owner, array, wanted)                                                                       \
-    ((array).capacity < (wanted)                                                                            \
+    (!(array).at || (array).capacity < (wanted)                                                             \
          ? (void)((array).at = pool_grow(owner, (array).at, &(array).capacity, wanted, sizeof *(array).at)) \
          : (void)0)
 #define PUSH(owner, array, ...) \

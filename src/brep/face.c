@@ -102,6 +102,9 @@ static bool fill_curved(mesh *m, pool *scratch, const chart *c, const flat_loops
         }
         PUSH(scratch, ends, flat.count);
     }
+    if (points.count < 3) {
+        return false;
+    }
     vec2 low = flatten(box.low);
     vec2 cells = cells_between(c, low, flatten(box.high));
     vec2 cell = {bounds_size(box).x / cells.x, bounds_size(box).y / cells.y};

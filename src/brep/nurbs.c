@@ -38,8 +38,7 @@ static uint32_t basis_at(const knot_vector *k, double t, double *basis) {
 
 vec3 nurbs_point(const nurbs *n, double u, double v) {
     double across[MOST_DEGREE + 1];
-    double down[MOST_DEGREE + 1];
-    down[0] = 1;
+    double down[MOST_DEGREE + 1] = {1};
     uint32_t column = basis_at(&n->u, u, across);
     uint32_t row = n->v.count ? basis_at(&n->v, v, down) : 0;
     vec3 anchor = n->points[(size_t)row * n->u.count + column]; /* a collapsed edge then gives exactly one point */

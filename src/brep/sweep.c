@@ -1,8 +1,9 @@
 #include "brep/sweep.h"
 
 static void add_wall(mesh *m, const uint32_t *lower, const uint32_t *upper, uint32_t count, bool is_closed) {
-    for (uint32_t i = 0; i + !is_closed < count; i++)
+    for (uint32_t i = 0; i + !is_closed < count; i++) {
         mesh_quad(m, lower[i], lower[(i + 1) % count], upper[(i + 1) % count], upper[i]);
+    }
 }
 
 void mesh_extrude(mesh *m, const boundary *loops, bool is_closed, vec3 shift) {
@@ -13,10 +14,12 @@ void mesh_extrude(mesh *m, const boundary *loops, bool is_closed, vec3 shift) {
         lower[i] = mesh_point(m, loops->points.at[i]);
         upper[i] = mesh_point(m, add(loops->points.at[i], shift));
     }
-    for (uint32_t loop = 0, first = 0; loop < loops->ends.count; first = loops->ends.at[loop++])
+    for (uint32_t loop = 0, first = 0; loop < loops->ends.count; first = loops->ends.at[loop++]) {
         add_wall(m, lower + first, upper + first, loops->ends.at[loop] - first, is_closed);
-    for (int end = 0; end < 2 && is_closed; end++)
+    }
+    for (int end = 0; end < 2 && is_closed; end++) {
         mesh_fill(m, end ? upper : lower, loops->ends.at, loops->ends.count, shift);
+    }
     pool_free(lower);
 }
 
@@ -35,10 +38,12 @@ void mesh_revolve(mesh *m, const vec3_array *profile, vec3 origin, vec3 axis, do
                 mesh_point(m, norm(reject(offset, axis)) <= on_axis ? profile->at[i]
                                                                     : add(origin, rotate_about(offset, axis, turned)));
         }
-        if (step > 0)
+        if (step > 0) {
             add_wall(m, ring - count, ring, count, true);
-        if (!is_whole && step % steps == 0)
+        }
+        if (!is_whole && step % steps == 0) {
             mesh_fill(m, ring, &count, 1, rotate_about(polygon_normal(profile->at, count), axis, turned));
+        }
     }
     pool_free(rings);
 }

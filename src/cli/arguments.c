@@ -75,16 +75,18 @@ typedef struct {
 } parser;
 
 static int usage_error(const char *subject, const char *cause) {
-    if (cause)
+    if (cause) {
         print_error(subject, cause);
+    }
     fputs("Try 'dxfprim --help'.\n", stderr);
     return EXIT_USAGE;
 }
 
 static int add_patterns(dxfprim_options *options, const char *path) {
     dxfprim_input source = open_input(path, false);
-    if (!source.user)
+    if (!source.user) {
         print_error(path, strerror(errno));
+    }
     bool is_read = source.user && dxfprim_options_add_patterns(options, &source, &PRINTER) == DXFPRIM_OK;
     close_input(&source);
     return is_read ? EXIT_FINE : EXIT_TROUBLE;
@@ -93,8 +95,9 @@ static int add_patterns(dxfprim_options *options, const char *path) {
 static int apply_own(parser *p, const char *name, const char *value) {
     command *c = p->command;
     char *end = NULL;
-    if (strcmp(name, "--patterns") == 0)
+    if (strcmp(name, "--patterns") == 0) {
         return add_patterns(c->options, value);
+    }
     if (strcmp(name, "-j") == 0) {
         long threads = strtol(value, &end, 10);
         c->threads = (unsigned)threads;
@@ -117,20 +120,25 @@ static int parse_option(parser *p, const string_list *arguments, size_t *at) {
     const char *given = arguments->at[*at];
     size_t length = given[1] == '-' ? strcspn(given, "=") : 2;
     size_t i = 0;
-    while (i < OPTION_COUNT && (strlen(OPTIONS[i].name) != length || strncmp(given, OPTIONS[i].name, length) != 0))
+    while (i < OPTION_COUNT && (strlen(OPTIONS[i].name) != length || strncmp(given, OPTIONS[i].name, length) != 0)) {
         i++;
-    if (i == OPTION_COUNT)
+    }
+    if (i == OPTION_COUNT) {
         return usage_error(given, "there is no such option");
+    }
     const char *name = OPTIONS[i].name;
-    if (!OPTIONS[i].takes_value && given[length])
+    if (!OPTIONS[i].takes_value && given[length]) {
         return usage_error(name, "takes no value");
-    if (OPTIONS[i].takes_value && !given[length] && ++*at == arguments->count)
+    }
+    if (OPTIONS[i].takes_value && !given[length] && ++*at == arguments->count) {
         return usage_error(name, "needs a value");
+    }
     const char *value = !OPTIONS[i].takes_value ? NULL
                         : given[length]         ? given + length + (given[1] == '-')
                                                 : arguments->at[*at];
-    if (OPTIONS[i].scope == OWN_OPTION)
+    if (OPTIONS[i].scope == OWN_OPTION) {
         return apply_own(p, name, value ? value : "");
+    }
     p->only_for[OPTIONS[i].scope] = name;
     p->has_format |= strcmp(name, "--format") == 0;
     return dxfprim_options_set(p->command->options, name + 2, value, &PRINTER) == DXFPRIM_OK ? EXIT_FINE
@@ -142,8 +150,9 @@ static int take_format_from_name(const command *c) {
                                              {"scad", "scad"}, {"html", "html"},  {"htm", "html"}};
     for (size_t i = 0; i < sizeof formats / sizeof *formats; i++) {
         if (has_extension(c->output, formats[i][0]) &&
-            dxfprim_options_set(c->options, "format", formats[i][1], &PRINTER) != DXFPRIM_OK)
+            dxfprim_options_set(c->options, "format", formats[i][1], &PRINTER) != DXFPRIM_OK) {
             return usage_error(NULL, NULL);
+        }
     }
     return EXIT_FINE;
 }
@@ -151,16 +160,20 @@ static int take_format_from_name(const command *c) {
 static int check_whole(const parser *p) {
     const command *c = p->command;
     if (c->action == ACTION_ANNOTATE) {
-        if (p->only_for[FOR_REPORTS])
+        if (p->only_for[FOR_REPORTS]) {
             return usage_error(p->only_for[FOR_REPORTS], "does not go with --annotate");
+        }
         return c->paths.count == 2 ? EXIT_FINE : usage_error("--annotate", "takes two paths, IN and OUT");
     }
-    if (c->action != ACTION_REPORT)
+    if (c->action != ACTION_REPORT) {
         return EXIT_FINE;
-    if (p->only_for[FOR_ANNOTATION])
+    }
+    if (p->only_for[FOR_ANNOTATION]) {
         return usage_error(p->only_for[FOR_ANNOTATION], "goes only with --annotate");
-    if (c->paths.count == 0)
+    }
+    if (c->paths.count == 0) {
         return usage_error(NULL, "no input: give a file, a folder or -");
+    }
     return p->has_format ? EXIT_FINE : take_format_from_name(c);
 }
 
@@ -171,12 +184,13 @@ int parse_command(const string_list *arguments, command *out) {
     int status = EXIT_FINE;
     for (size_t at = 0; at < arguments->count && status == EXIT_FINE; at++) {
         const char *given = arguments->at[at];
-        if (only_paths || given[0] != '-' || !given[1])
+        if (only_paths || given[0] != '-' || !given[1]) {
             list_add(&out->paths, joined(given, "", ""));
-        else if (strcmp(given, "--") == 0)
+        } else if (strcmp(given, "--") == 0) {
             only_paths = true;
-        else
+        } else {
             status = parse_option(&p, arguments, &at);
+        }
     }
     return status == EXIT_FINE ? check_whole(&p) : status;
 }

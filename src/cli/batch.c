@@ -37,8 +37,9 @@ typedef struct batch {
 } batch;
 
 static bool report_body(batch *b, const dxfprim_value *body) {
-    if (dxfprim_report_add(b->report, body) == DXFPRIM_OK)
+    if (dxfprim_report_add(b->report, body) == DXFPRIM_OK) {
         return true;
+    }
     os_lock();
     b->has_stopped = true;
     os_wake();
@@ -48,14 +49,16 @@ static bool report_body(batch *b, const dxfprim_value *body) {
 
 /* Only for the job that has the turn. */
 static void release(job *j) {
-    if (!j->first)
+    if (!j->first) {
         return;
+    }
     while (j->first) {
         held *item = j->first;
-        if (item->body)
+        if (item->body) {
             report_body(j->batch, item->body);
-        else
+        } else {
             print_message(NULL, &item->message);
+        }
         j->first = item->next;
         dxfprim_free(item->body);
         free(item->text);
@@ -72,8 +75,9 @@ static void release(job *j) {
 static held *place_to_hold(job *j, bool *has_stopped) {
     batch *b = j->batch;
     os_lock();
-    while (b->turn != j->index && b->held_count >= MOST_HELD && !b->has_stopped)
+    while (b->turn != j->index && b->held_count >= MOST_HELD && !b->has_stopped) {
         os_wait();
+    }
     bool has_turn = b->turn == j->index;
     b->held_count += !has_turn;
     *has_stopped = b->has_stopped;
@@ -92,8 +96,9 @@ static int on_body(void *user, const dxfprim_value *body) {
     job *j = user;
     bool has_stopped = false;
     held *item = place_to_hold(j, &has_stopped);
-    if (item)
+    if (item) {
         item->body = checked(dxfprim_copy(body));
+    }
     return has_stopped || (!item && !report_body(j->batch, body));
 }
 
@@ -125,8 +130,9 @@ static bool read_one(job *j) {
 static void finish(job *j) {
     batch *b = j->batch;
     j->is_done = true;
-    if (b->turn != j->index)
+    if (b->turn != j->index) {
         return;
+    }
     while (b->turn < b->files->count && b->jobs[b->turn].is_done) {
         job *current = &b->jobs[b->turn];
         os_unlock();

@@ -167,7 +167,8 @@ bool os_finish_replacement(FILE *file, bool keep) {
 
 bool os_is_terminal(FILE *stream) {
     DWORD mode = 0;
-    return GetConsoleMode((HANDLE)_get_osfhandle(_fileno(stream)), &mode);
+    return (stream == stdout || stream == stderr) &&
+           GetConsoleMode(GetStdHandle(stream == stdout ? STD_OUTPUT_HANDLE : STD_ERROR_HANDLE), &mode);
 }
 
 double os_seconds(void) {

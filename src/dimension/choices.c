@@ -111,7 +111,10 @@ static void across_circle(planner *p, double radius, int ends, bool is_midway) {
         vec3 direction = axis_vector(i % 2, 1);
         vec3 outward = i < 4 ? axis_vector(2, side) : axis_vector(1 - i % 2, i < 8 ? 1 : -1);
         bool is_flat_end = i >= 4 && ends == 3 && !is_midway;
-        if (ends & (i & 2 ? 2 : 1)) add_linear(p, along(center, direction, -radius), along(center, direction, radius), direction, outward, is_flat_end ? axis_vector(2, side) : ZERO3, DIAMETER_SIGN);
+        if (ends & (i & 2 ? 2 : 1)) {
+            add_linear(p, along(center, direction, -radius), along(center, direction, radius), direction, outward,
+                       is_flat_end ? axis_vector(2, side) : ZERO3, DIAMETER_SIGN);
+        }
     }
 }
 
@@ -148,7 +151,9 @@ static affine readable_plane(vec3 origin, vec3 normal) {
 /* A sphere's own, or that of a torus's tube in a plane through the axis. */
 static void lead_to_radius(planner *p) {
     const subject *s = p->subject;
-    for (int i = 0; i < 4 && s->kind == SHAPE_SPHERE; i++) add_leader(p, DIMENSION_RADIUS, "SR", s->radius, &s->box.frame, s->radius, polar(1, (45 + 90 * i) * DEGREE));
+    for (int i = 0; i < 4 && s->kind == SHAPE_SPHERE; i++) {
+        add_leader(p, DIMENSION_RADIUS, "SR", s->radius, &s->box.frame, s->radius, polar(1, (45 + 90 * i) * DEGREE));
+    }
     for (int i = 0; i < 8; i++) {
         vec3 outward = map_vector(&s->box.frame, axis_vector(i % 2, i & 2 ? -1 : 1));
         vec3 normal = cross(s->box.frame.z, outward);

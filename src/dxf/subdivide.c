@@ -22,7 +22,8 @@ static uint32_t edge_between(edge_table *table, uint32_t a, uint32_t b) {
     const int most_searched = 1000; /* past this many edges at a point, the mesh is split there */
     cage_edge wanted = {.low = a < b ? a : b, .high = a < b ? b : a};
     int searched = 0;
-    for (uint32_t e = table->head[wanted.low]; e != NONE && searched++ < most_searched; e = table->next.at[e]) {
+    for (uint32_t e = table->head[wanted.low]; e < table->edges.count && searched++ < most_searched;
+         e = table->next.at[e]) {
         if (table->edges.at[e].high == wanted.high) {
             return e;
         }

@@ -131,6 +131,9 @@ static double diameter_at(const stacker *s, const stack *k, const stretch *it, d
 
 /* What closes the stack's inner end, or NULL when that is open. */
 static const char *find_bottom(const stacker *s, const stack *k) {
+    if (!k->stretches.at) {
+        return NULL;
+    }
     const stretch *last = &LAST(k->stretches);
     const face *wall = &s->graph->faces[last->face];
     const char *bottom = wall->surface.kind == SURFACE_SPHERE ? "spherical"
@@ -163,7 +166,7 @@ static void turn_round(const stacker *s, stack *k) {
 static const char *find_mouth(const stacker *s, stack *k) {
     list_stretches(s, k);
     const char *bottom = find_bottom(s, k);
-    if (bottom) {
+    if (bottom || !k->stretches.at) {
         return bottom;
     }
     double mouth = s->graph->faces[k->stretches.at[0].face].far;
@@ -177,6 +180,9 @@ static const char *find_mouth(const stacker *s, stack *k) {
 }
 
 static void list_sections(const stacker *s, const stack *k, uint32_t count, feature *hole) {
+    if (!k->stretches.at) {
+        return;
+    }
     double slack = 8 * s->graph->tolerance;
     double top = k->stretches.at[0].high;
     for (uint32_t i = 0; i < count; i++) {

@@ -144,8 +144,22 @@ static uint32_t possible_axes(const part *p, const uint32_t *faces, uint32_t cou
     return found;
 }
 
+/* A cut meets its surroundings at a real edge somewhere. Pieces of a smooth free-form surface never do. */
+static bool has_sharp_rim(const face_graph *graph, const uint32_t *faces, uint32_t count) {
+    const shell *s = graph->shell;
+    for (uint32_t i = 0; i < count; i++) {
+        FOR_BORDERS (b, &graph->regions, faces[i]) {
+            if (b->kind == EDGE_CONVEX &&
+                dot(shell_normal(s, b->edge / 3), shell_normal(s, s->twin[b->edge] / 3)) < cos(25 * DEGREE)) {
+                return true;
+            }
+        }
+    }
+    return false;
+}
+
 const pattern *match_faces(part *p, const catalogue *patterns, const uint32_t *faces, uint32_t count) {
-    if (count == 0 || count >= MOST_FEATURE_FACES || patterns->count == 0) {
+    if (count == 0 || count >= MOST_FEATURE_FACES || patterns->count == 0 || !has_sharp_rim(p->graph, faces, count)) {
         return NULL;
     }
     vec3 axes[MOST_AXES];

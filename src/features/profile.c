@@ -11,7 +11,7 @@ typedef struct {
 } tracer;
 
 static const wall *wall_at(const tracer *t, uint32_t i) {
-    return &t->section->walls[(t->first + i) % t->section->wall_count];
+    return &t->section->walls[(t->first + i) % t->count];
 }
 
 static vec2 junction(const wall *from, const wall *to) {
@@ -162,6 +162,9 @@ static double measure_size(const tracer *t, const size_rule *rule) {
 static bool find_centroid(const tracer *t, vec2 *centroid) {
     vec2_array points = {0};
     outline_points(t->part->pool, &t->loop, 2 * DEGREE, &points);
+    if (points.count < 3) {
+        return false;
+    }
     double area = polygon_area(points.at, points.count);
     *centroid = points.at[0];
     for (uint32_t i = 2; i < points.count; i++) {
@@ -204,7 +207,7 @@ bool measure_match(const part *p, const match *m, feature *out) {
                 .first = m->walls[m->is_mirrored ? m->pattern->wall_count - 1 : 0],
                 .count = s->wall_count};
     vec2 centroid;
-    if (!trace_walls(&t) || (m->pattern->corners != NONE && m->pattern->corners != t.corners) ||
+    if (t.count == 0 || !trace_walls(&t) || (m->pattern->corners != NONE && m->pattern->corners != t.corners) ||
         !find_centroid(&t, &centroid)) {
         return false;
     }

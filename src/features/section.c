@@ -201,8 +201,8 @@ bool section_along(const part *p, const uint32_t *faces, uint32_t count, vec3 ax
     out->frame = frame_from(ZERO3, axis, x);
     out->wall_count = 0;
     out->blend_count = 0;
-    uint32_t wall_of[MOST_FEATURE_FACES];
-    uint32_t next[MOST_FEATURE_FACES];
+    uint32_t wall_of[MOST_FEATURE_FACES] = {0};
+    uint32_t next[MOST_FEATURE_FACES] = {0};
     if (!list_walls(p, out, wall_of)) {
         return false;
     }

@@ -110,8 +110,8 @@ file_format detect_format(input *in, logger *log) {
         return FILE_DXF;
     }
     const char *advice = foreign_format(start, false);
-    bool is_binary_iges = start.at[0] == 'B' && iges_first_section(start) == 'B';
-    if (!advice && (is_text(start) || is_binary_iges || (mentions(start, "outer loop") && mentions(start, "vertex")))) {
+    if (!advice &&
+        (is_text(start) || iges_first_section(start) || (mentions(start, "outer loop") && mentions(start, "vertex")))) {
         input_start_text(in);
         return text_format_of(start_of(in), log);
     }

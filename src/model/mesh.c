@@ -157,8 +157,9 @@ void mesh_triangle(mesh *m, uint32_t a, uint32_t b, uint32_t c) {
 /* The diagonal is the one at the lowest index, so that the same quad is always split the same way, unless that
    diagonal lies outside it. */
 void mesh_quad(mesh *m, uint32_t a, uint32_t b, uint32_t c, uint32_t d) {
-    if (a == c || b == d)
+    if (a == c || b == d) {
         return; /* folded onto a line */
+    }
     const uint32_t corners[5] = {a, b, c, d, a};
     const uint32_t *v = corners + ((b < d ? b : d) < (a < c ? a : c));
     const vec3 *p = m->points.at;

@@ -83,7 +83,7 @@ static outline trace_loop(pool *owner, const face_graph *graph, const affine *fr
     do {
         const face *next = &graph->faces[wall_beyond(graph, e)];
         vec2 from = flatten(point_in(frame, edge_start(graph->shell, e)));
-        if (next != wall || next->surface.kind == SURFACE_FREE) {
+        if (loop.count == 0 || next != wall || next->surface.kind == SURFACE_FREE) {
             PUSH(owner, loop, (outline_corner){from, 0});
             swept = 0;
         }

@@ -135,7 +135,7 @@ static int compare_rows(const void *left, const void *right) {
     if (!equal(a->units, b->units)) {
         return strcmp(a->units, b->units);
     }
-    const double differences[] = {(double)a->kind - b->kind,
+    const double differences[] = {(double)a->kind - (double)b->kind,
                                   b->sides - a->sides,
                                   b->sizes[0].value - a->sizes[0].value,
                                   b->sizes[1].value - a->sizes[1].value,

@@ -92,10 +92,10 @@ void stl_read_text(pool *owner, input *in, sink *out) {
             word.length = 0;
         }
     }
-    if (in->line_too_long)
+    if (in->line_too_long) {
         r.source.lost_faces =
             !log_error(out->log, in->line, "a word is longer than the limit of %d bytes", LONGEST_WORD);
-    else if (r.in_facet) {
+    } else if (r.in_facet) {
         r.source.lost_faces = !log_error(out->log, in->line, "the file ends inside a facet: it is cut short");
     } else if (is_open && !out->stop) {
         log_warning(out->log, in->line, "there is no endsolid: the file may be cut short");

@@ -40,8 +40,9 @@ static text loose_faces(uint32_t number, affine pose) {
 static void write_drawing(text (*body)(uint32_t, affine), size_t size) {
     fputs("  0\nSECTION\n  2\nENTITIES\n", stdout);
     size_t written = 0;
-    for (uint32_t number = 0; written < size; number++)
+    for (uint32_t number = 0; written < size; number++) {
         written += put(body(number, random_pose(20000)));
+    }
     fputs("  0\nENDSEC\n  0\nEOF\n", stdout);
 }
 
@@ -74,16 +75,18 @@ static void add_cell(model *plate, vec2 center, double half_width) {
 
 int main(int argc, char **argv) {
     int size = argc == 3 ? (int)strtol(argv[2], NULL, 10) : 0;
-    if (size <= 0)
+    if (size <= 0) {
         return 2;
+    }
     if (!equal(argv[1], "plate")) {
         write_drawing(equal(argv[1], "meshes") ? polygon_mesh : loose_faces, (size_t)size * 1000000);
         return 0;
     }
     model plate = {0};
     for (int i = 0; i < size; i++) {
-        for (int j = 0; j < size; j++)
+        for (int j = 0; j < size; j++) {
             add_cell(&plate, (vec2){10.0 * i - 5 * (size - 1), 10.0 * j - 5 * (size - 1)}, 5.0 * size);
+        }
     }
     put(binary_stl(moved(plate, random_pose(0))));
     return 0;

@@ -19,8 +19,9 @@ typedef struct {
 
 static int on_body(void *user, const dxfprim_value *body) {
     listener *l = user;
-    if (l->report)
+    if (l->report) {
         dxfprim_report_add(l->report, body);
+    }
     return ++l->bodies > 100;
 }
 
@@ -28,8 +29,9 @@ static int on_body(void *user, const dxfprim_value *body) {
 static void read_and_report(const uint8_t *bytes, size_t size, dxfprim_options *options) {
     static const char *const formats[] = {"json", "text", "csv", "scad", "html", "text"};
     dxfprim_options_set(options, "format", formats[size % 6], NULL);
-    if (size % 6 == 5)
+    if (size % 6 == 5) {
         dxfprim_options_set(options, "summary", NULL, NULL);
+    }
     listener l = {dxfprim_report_new(&(dxfprim_output){.write = discard}, options, NULL), 0};
     dxfprim_read(&(dxfprim_input){.name = "input", .bytes = bytes, .size = size}, options,
                  &(dxfprim_handler){.on_body = on_body, .user = &l});
@@ -41,21 +43,25 @@ static void recognize_lumps(pool *owner, span data) {
     for (uint32_t i = 0; i < solid.lumps.count; i++) {
         mesh *m = solid.lumps.at[i].mesh;
         bool is_in_range = m->triangles.count > 0;
-        for (uint32_t v = 0; v < m->points.count; v++)
+        for (uint32_t v = 0; v < m->points.count; v++) {
             is_in_range &= is_sane(m->points.at[v]);
+        }
         mesh_pieces pieces = is_in_range ? split_mesh(owner, m) : (mesh_pieces){0};
-        if (pieces.count == 0 || group_size(&pieces.triangles, 0) == 0)
+        if (pieces.count == 0 || group_size(&pieces.triangles, 0) == 0) {
             continue;
+        }
         shell s = split_extract(owner, &pieces, 0, &IDENTITY);
-        if (s.area > 0)
+        if (s.area > 0) {
             recognize(owner, &s, &(recognition_options){.patterns = &(catalogue){0}}, NULL);
+        }
     }
 }
 
 static void read_solid(const uint8_t *bytes, size_t size) {
     pool *owner = pool_create();
-    if (owner && !setjmp(*pool_escape(owner)))
+    if (owner && !setjmp(*pool_escape(owner))) {
         recognize_lumps(owner, (span){(const char *)bytes, size});
+    }
     pool_destroy(owner);
 }
 
@@ -65,15 +71,18 @@ int LLVMFuzzerTestOneInput(const uint8_t *bytes, size_t size) {
     if (equal(FUZZ_TARGET, "sat") || equal(FUZZ_TARGET, "sab")) {
         read_solid(bytes, size);
     } else if (equal(FUZZ_TARGET, "patterns")) {
-        if (dxfprim_options_add_patterns(options, &source, NULL) == DXFPRIM_OK)
+        if (dxfprim_options_add_patterns(options, &source, NULL) == DXFPRIM_OK) {
             dxfprim_read(&(dxfprim_input){.name = SOURCE_DIR "/samples/plate.stl"}, options, NULL);
+        }
     } else if (equal(FUZZ_TARGET, "annotate")) {
         dxfprim_options_set(options, "type", "all", NULL);
-        if (size % 2)
+        if (size % 2) {
             dxfprim_options_set(options, "native", NULL, NULL);
+        }
         if (dxfprim_read(&source, options, &(dxfprim_handler){.on_body = on_body, .user = &(listener){NULL, 0}}) ==
-            DXFPRIM_OK)
+            DXFPRIM_OK) {
             dxfprim_annotate(&source, &(dxfprim_output){.write = discard}, options, NULL);
+        }
     } else {
         read_and_report(bytes, size, options);
     }

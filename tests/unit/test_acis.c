@@ -117,9 +117,9 @@ static void add_sab_field(text *sab, const char *word, bool is_name) {
     if (is_name) {
         text_format(sab, "\x0D%c%s", (int)strlen(dash ? dash + 1 : word), dash ? dash + 1 : word);
     } else if (*word == '$' || !*end) {
-        text_char(sab, *end ? '\x0C' : '\x06');
+        text_char(sab, (char)(*end ? 0x0C : 0x06));
     } else if (*word != '@') {
-        text_char(sab, *word == '#' ? '\x11' : equal(word, "reversed") ? '\x0A' : '\x0B');
+        text_char(sab, (char)(*word == '#' ? 0x11 : equal(word, "reversed") ? 0x0A : 0x0B));
     }
     if (!is_name && *word == '$') {
         text_append(sab, &index, sizeof index);

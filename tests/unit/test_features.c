@@ -129,6 +129,15 @@ static void a_slot_in_typed_numbers_is_no_triangle(void **state) {
     assert_string_equal(patterns_of(only_body(text_stl(m, "%.2f"))), "rectangular_through_slot");
 }
 
+static void a_free_form_surface_has_no_features(void **state) {
+    model m = sphere_model(50, PI, 100, 100);
+    for (uint32_t i = 0; i < 4 * m.count; i++) {
+        vec3 *p = &m.at[i / 4].corners[i % 4];
+        *p = scale(*p, 1 + 0.04 * sin(p->z / 9) * cos(p->x / 11 + p->y / 17));
+    }
+    assert_string_equal(patterns_of(only_body(binary_stl(m))), "");
+}
+
 static void keep_message(void *user, const dxfprim_message *message) {
     text_format(user, "%llu: %s", message->line, message->text);
 }
@@ -162,6 +171,7 @@ int main(void) {
         cmocka_unit_test(a_feature_has_its_place_and_its_faces),
         cmocka_unit_test(what_no_pattern_explains_is_counted_until_one_is_added),
         cmocka_unit_test(a_slot_in_typed_numbers_is_no_triangle),
+        cmocka_unit_test(a_free_form_surface_has_no_features),
         cmocka_unit_test(a_faulty_pattern_file_gets_its_line_and_cause),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);

@@ -119,6 +119,9 @@ static void delimiters_line_ends_units_and_scale_are_followed(void **state) {
         expect_body(replaced(file, "\n", ends[i]), "box", 24 * 8);
     }
     assert_string_equal(text_of(only_body(file), "units"), "in");
+    text with_nul = IGES(BLOCK);
+    with_nul.at[3] = '\0';
+    expect_body(with_nul, "box", 24);
     expect_body(iges_with(",,;", LIST(entity, BLOCK)), "box", 24);
     assert_string_equal(text_of(only_body(replaced(IGES(BLOCK), "5Ha,b;c", "9Ha,b;c")), "units"), "mm");
 }

@@ -144,13 +144,18 @@ static uint32_t possible_axes(const part *p, const uint32_t *faces, uint32_t cou
     return found;
 }
 
-/* A cut meets its surroundings at a real edge somewhere. Pieces of a smooth free-form surface never do. */
-static bool has_sharp_rim(const face_graph *graph, const uint32_t *faces, uint32_t count) {
-    const shell *s = graph->shell;
+/* A cut has a real edge somewhere, or runs into the stock. Pieces of a smooth free-form surface do neither. */
+static bool stands_out(const part *p, const uint32_t *faces, uint32_t count) {
+    const shell *s = p->graph->shell;
     for (uint32_t i = 0; i < count; i++) {
-        FOR_BORDERS (b, &graph->regions, faces[i]) {
-            if (b->kind == EDGE_CONVEX &&
-                dot(shell_normal(s, b->edge / 3), shell_normal(s, s->twin[b->edge] / 3)) < cos(25 * DEGREE)) {
+        FOR_BORDERS (b, &p->graph->regions, faces[i]) {
+            if (b->other == NONE) {
+                continue;
+            }
+            if (p->is_stock[b->other] && p->stock.kind != SHAPE_OTHER && b->kind == EDGE_SMOOTH) {
+                return true;
+            }
+            if (dot(shell_normal(s, b->edge / 3), shell_normal(s, s->twin[b->edge] / 3)) < cos(25 * DEGREE)) {
                 return true;
             }
         }
@@ -159,7 +164,7 @@ static bool has_sharp_rim(const face_graph *graph, const uint32_t *faces, uint32
 }
 
 const pattern *match_faces(part *p, const catalogue *patterns, const uint32_t *faces, uint32_t count) {
-    if (count == 0 || count >= MOST_FEATURE_FACES || patterns->count == 0 || !has_sharp_rim(p->graph, faces, count)) {
+    if (count == 0 || count >= MOST_FEATURE_FACES || patterns->count == 0 || !stands_out(p, faces, count)) {
         return NULL;
     }
     vec3 axes[MOST_AXES];

@@ -1,6 +1,6 @@
 #include "brep/unfold.h"
 
-enum { MOST_CELLS = 96 };
+enum { MOST_CELLS = 96, MOST_IN_ALL = 64 * 64 };
 
 typedef struct {
     flat_loop points;
@@ -39,7 +39,9 @@ static double cells_across(const chart *c, vec2 corner, vec2 run, vec2 beside) {
 vec2 cells_between(const chart *c, vec2 low, vec2 high) {
     vec2 across = {high.x - low.x, 0};
     vec2 up = {0, high.y - low.y};
-    return (vec2){cells_across(c, low, across, up), cells_across(c, low, up, across)};
+    vec2 cells = {cells_across(c, low, across, up), cells_across(c, low, up, across)};
+    double shrink = lesser(1, sqrt(MOST_IN_ALL / (cells.x * cells.y)));
+    return (vec2){ceil(cells.x * shrink), ceil(cells.y * shrink)};
 }
 
 /* Adds the points strictly between the loop's last and `to`. */

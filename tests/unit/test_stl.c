@@ -37,9 +37,13 @@ static void a_binary_count_is_only_a_claim(void **state) {
     expect(file, DXFPRIM_OK, "box sphere", "");
     file.at[80] = 0;
     expect(file, DXFPRIM_OK, "box sphere", "claims 0 facets");
+    file.at[80] = 5;
+    expect(file, DXFPRIM_BAD_INPUT, "box sphere", "claims 5 facets, but 132 follow");
     file.at[83] = 0x7F;
     file.length -= 1000;
     expect(file, DXFPRIM_BAD_INPUT, "box", "cut short");
+    memset(file.at, 0, file.length);
+    expect(file, DXFPRIM_BAD_INPUT, "", "not a DXF, STL or IGES");
     file.length = 83;
     expect(file, DXFPRIM_BAD_INPUT, "", "not a DXF, STL or IGES");
 }

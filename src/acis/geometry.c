@@ -66,7 +66,7 @@ static bool read_spline(cursor *c, bool is_rational, nurbs *out) {
             PUSH(owner, knots, numbers[0]);
         }
     }
-    out->u = (knot_vector){degree, knots.count > degree ? knots.count - degree - 1 : 0, knots.at};
+    out->u = (knot_vector){degree, knots.count > degree ? knots.count - degree - 1 : 0, knots.at, false};
     double *weights = NEW(owner, double, out->u.count);
     out->points = NEW(owner, vec3, out->u.count);
     out->weights = is_rational ? weights : NULL;

@@ -1,8 +1,9 @@
 #include "brep/chart.h"
 
 #include "base/linear.h"
+#include "base/order.h"
 
-enum { SEARCH_CELLS = 16, MOST_NEWTON_STEPS = 24 };
+enum { SEARCH_CELLS = 16, MOST_STARTS = 8, MOST_NEWTON_STEPS = 24 };
 
 static vec2 swapped(vec2 uv) {
     return (vec2){uv.y, uv.x};
@@ -60,10 +61,6 @@ static vec3 local_point(const chart *c, vec2 uv) {
     }
     const affine *axis = &c->second.frame;
     return add(axis->origin, rotate_about(sub(curve_point(&c->first, uv.x), axis->origin), unit(axis->x), uv.y));
-}
-
-static double wrapped(double t, double low, double high) {
-    return t < low || t > high ? t - (high - low) * floor((t - low) / (high - low)) : t;
 }
 
 vec3 chart_point(const chart *c, vec2 uv) {
@@ -152,23 +149,31 @@ static double descend(const chart *c, vec3 p, vec2 *uv) {
     return distance(at, p);
 }
 
+static vec2 cell_middle(const chart *c, uint32_t cell) {
+    uint32_t column = cell / SEARCH_CELLS;
+    return at_fraction(c, (column + 0.5) / SEARCH_CELLS, (cell % SEARCH_CELLS + 0.5) / SEARCH_CELLS);
+}
+
+/* The nearest sample may be on another turn of a coiled surface, such as a thread, so several are tried. */
 static vec2 search(const chart *c, vec3 p, const vec2 *near) {
+    double slack = 1e-4 * c->size;
     vec2 best = near ? *near : c->low;
     double left = near ? descend(c, p, &best) : INFINITY;
-    if (left <= 1e-4 * c->size) {
+    if (left <= slack) {
         return best;
     }
-    vec2 start = c->low;
-    double least = INFINITY;
-    for (int i = 0; i < SEARCH_CELLS; i++) {
-        for (int j = 0; j < SEARCH_CELLS; j++) {
-            vec2 uv = at_fraction(c, (i + 0.5) / SEARCH_CELLS, (j + 0.5) / SEARCH_CELLS);
-            double apart = distance(chart_point(c, uv), p);
-            start = apart < least ? uv : start;
-            least = lesser(least, apart);
-        }
+    ranked samples[SEARCH_CELLS * SEARCH_CELLS];
+    for (uint32_t i = 0; i < COUNT_OF(samples); i++) {
+        samples[i] = (ranked){distance(chart_point(c, cell_middle(c, i)), p), i};
     }
-    return descend(c, p, &start) < left ? start : best;
+    sort_ranked(samples, COUNT_OF(samples));
+    for (uint32_t i = 0; i < MOST_STARTS && left > slack; i++) {
+        vec2 uv = cell_middle(c, samples[i * SEARCH_CELLS / 2].index);
+        double reached = descend(c, p, &uv);
+        best = reached < left ? uv : best;
+        left = lesser(left, reached);
+    }
+    return best;
 }
 
 vec2 chart_parameters(const chart *c, vec3 p, const vec2 *near) {

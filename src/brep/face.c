@@ -3,6 +3,8 @@
 #include "base/linear.h"
 #include "brep/unfold.h"
 
+#define MOST_MISS 0.05 /* of a boundary from its surface, as a fraction of its size */
+
 static vec3 in_space(const chart *c, const boundary *b, uint32_t i) {
     return b->in_parameters ? chart_point(c, flatten(b->points.at[i])) : b->points.at[i];
 }
@@ -69,6 +71,35 @@ static void turn_poles_away(chart *c, const boundary *b) {
     }
     affine turned = frame_about(ZERO3, best);
     c->frame = compose(&c->frame, &turned);
+}
+
+/* How far a sample of the boundary is from the chart. */
+static double boundary_miss(const chart *c, const boundary *b) {
+    double miss = 0;
+    for (uint32_t i = 0; i < b->points.count; i += b->points.count / 8 + 1) {
+        vec2 uv = chart_parameters(c, b->points.at[i], NULL);
+        uv.y = c->wraps_v ? uv.y : clamp(uv.y, c->low.y, c->high.y);
+        miss = greater(miss, distance(chart_point(c, uv), b->points.at[i]));
+    }
+    return miss;
+}
+
+/* A cone goes on beyond its apex, and a torus that crosses its axis has an inner sheet. Only the boundary tells
+   which sheet a face is on. False when it is on neither. */
+static bool choose_sheet(chart *c, const boundary *b) {
+    double miss = boundary_miss(c, b);
+    double size = b->points.count ? norm(bounds_size(bounds_of(b->points.at, b->points.count))) : 0;
+    surface s = c->surface;
+    if (miss > 1e-6 * size && c->kind == CHART_ANALYTIC &&
+        (s.kind == SURFACE_CONE || (s.kind == SURFACE_TORUS && fabs(s.radius) < s.minor))) {
+        s.radius = -s.radius;
+        s.lean.y = -s.lean.y;
+        chart other = chart_of_surface(&c->frame, s);
+        double other_miss = boundary_miss(&other, b);
+        *c = other_miss < miss ? other : *c;
+        miss = lesser(miss, other_miss);
+    }
+    return miss <= MOST_MISS * size;
 }
 
 static bool fill_flat(mesh *m, pool *scratch, const boundary *b, vec3 normal, bool spans_anyway) {
@@ -156,6 +187,10 @@ static bool fill_on_chart(mesh *m, pool *scratch, chart c, const boundary *b) {
     if (c.kind != CHART_ANALYTIC) {
         chart_prepare(&c);
     }
+    if (!choose_sheet(&c, b)) {
+        return false;
+    }
+    LAST(m->patches).surface = chart_surface(&c);
     if (c.kind == CHART_ANALYTIC && c.surface.kind == SURFACE_SPHERE) {
         turn_poles_away(&c, b);
     }

@@ -12,9 +12,21 @@ bool knots_are_sound(const knot_vector *k) {
     return k->knots[k->degree] < k->knots[k->count];
 }
 
+/* Writers move a closed spline's seam by stating a range that runs past its knots. Rounding can leave a sliver
+   no range at all, and then the knots are the better guide. */
+vec2 knots_select(knot_vector *k, bool is_closed, double from, double to) {
+    vec2 whole = {k->knots[k->degree], k->knots[k->count]};
+    double slack = 1e-4 * (whole.y - whole.x);
+    k->repeats = is_closed && (from < whole.x - slack || to > whole.y + slack) && to > from &&
+                 to - from <= whole.y - whole.x + slack;
+    vec2 part = k->repeats ? (vec2){from, to} : (vec2){greater(from, whole.x), lesser(to, whole.y)};
+    return part.x < part.y ? part : whole;
+}
+
 /* Fills in the degree + 1 functions that are not zero at t, and returns the first one's index. */
 static uint32_t basis_at(const knot_vector *k, double t, double *basis) {
     const double *knot = k->knots;
+    t = k->repeats ? wrapped(t, knot[k->degree], knot[k->count]) : t;
     t = clamp(t, knot[k->degree], knot[k->count]);
     uint32_t span = k->degree;
     for (uint32_t high = k->count; high - span > 1;) {

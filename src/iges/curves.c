@@ -49,7 +49,7 @@ static curve spline_through(vec3 *points, uint32_t count, uint32_t degree, const
                    .frame = IDENTITY,
                    .start = knots[0],
                    .end = knots[count],
-                   .spline = {.u = {degree, count, knots}, .points = points}};
+                   .spline = {.u = {degree, count, knots, false}, .points = points}};
 }
 
 typedef struct {
@@ -173,8 +173,9 @@ static bool read_spline(iges_file *file, pool *owner, const iges_entity *e, curv
     if (!read_control_net(file, owner, e, &at, &out->spline)) {
         return false;
     }
-    out->start = greater(value_at(e, at), u->knots[u->degree]);
-    out->end = lesser(value_or(e, at + 1, INFINITY), u->knots[u->count]);
+    vec2 range = knots_select(u, value_at(e, 3) == 1, value_at(e, at), value_or(e, at + 1, INFINITY));
+    out->start = range.x;
+    out->end = range.y;
     return true;
 }
 

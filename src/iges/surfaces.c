@@ -49,9 +49,10 @@ static bool read_spline_surface(iges_file *file, pool *owner, const iges_entity 
         return false;
     }
     out->kind = CHART_NURBS;
-    out->low = (vec2){greater(value_at(e, at), u->knots[u->degree]), greater(value_at(e, at + 2), v->knots[v->degree])};
-    out->high = (vec2){lesser(value_or(e, at + 1, INFINITY), u->knots[u->count]),
-                       lesser(value_or(e, at + 3, INFINITY), v->knots[v->count])};
+    vec2 across = knots_select(u, value_at(e, 4) == 1, value_at(e, at), value_or(e, at + 1, INFINITY));
+    vec2 down = knots_select(v, value_at(e, 5) == 1, value_at(e, at + 2), value_or(e, at + 3, INFINITY));
+    out->low = (vec2){across.x, down.x};
+    out->high = (vec2){across.y, down.y};
     return true;
 }
 

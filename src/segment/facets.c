@@ -100,11 +100,9 @@ static uint32_t *facets_of_patches(const facet_graph *graph, facet_array *facets
         plane_add(&sums[s->patch_of[t]], s, t, triangle_vector(s->points, s->triangles[t]));
     }
     for (uint32_t p = 0; p < s->patch_count; p++) {
-        {
-            PUSH(graph->pool, *facets, facet_of_sum(&sums[p], ZERO3));
-            if (sums[p].weight > 0 && s->patches[p].surface.kind != SURFACE_PLANE) {
-                LAST(*facets).normal = scale(sums[p].area_vector, 1 / sums[p].weight);
-            }
+        PUSH(graph->pool, *facets, facet_of_sum(&sums[p], ZERO3));
+        if (sums[p].weight > 0 && s->patches[p].surface.kind != SURFACE_PLANE) {
+            LAST(*facets).normal = scale(sums[p].area_vector, 1 / sums[p].weight);
         }
     }
     return pool_copy(graph->pool, s->patch_of, s->triangle_count, sizeof *s->patch_of);

@@ -70,10 +70,26 @@ static bool is_cut_facet(const facet_graph *graph, const region *r, uint32_t f, 
     return how->on >= 1 && fabs(dot(graph->facets[f].normal, r->surface.axis)) * (high - low) <= 4 * graph->tolerance;
 }
 
+static double facet_miss(const facet_graph *graph, uint32_t f, const surface *s) {
+    double worst = 0;
+    FOR_MEMBERS (v, &graph->corners, f) {
+        worst = greater(worst, fabs(surface_distance(s, graph->shell->points[*v])));
+    }
+    return worst;
+}
+
+/* The face that grew first also takes the nearest facets of a tangent neighbour, which gets them back. */
+static bool is_available(const facet_graph *graph, const region *r, uint32_t f) {
+    uint32_t holder = graph->face_of[f];
+    return holder == NONE ||
+           (!graph->shell->patch_of && facet_miss(graph, f, &graph->faces.at[holder].surface) >
+                                           3 * facet_miss(graph, f, &r->surface) + 0.1 * graph->tolerance);
+}
+
 static bool try_facet(grower *g, region *r, uint32_t f) {
     const facet_graph *graph = g->graph;
     lie how;
-    if (f == NONE || g->facet_mark[f] == g->facet_stamp || graph->face_of[f] != NONE ||
+    if (f == NONE || g->facet_mark[f] == g->facet_stamp || !is_available(graph, r, f) ||
         !judge_facet(graph, r, f, &how)) {
         return false;
     }
@@ -84,6 +100,7 @@ static bool try_facet(grower *g, region *r, uint32_t f) {
     g->facet_mark[f] = g->facet_stamp;
     PUSH(graph->pool, r->members, f);
     PUSH(graph->pool, r->sags, how.sag);
+    r->regular_area += how.is_regular ? graph->facets[f].area : 0;
     r->sag = how.is_regular && !how.off ? greater(r->sag, how.sag) : r->sag;
     return true;
 }
@@ -125,12 +142,22 @@ static void gather_creases(grower *g, const index_array *seed) {
     }
 }
 
+/* A solid may divide one plane into several faces, and a large enough cylinder or cone fits those. */
+static bool bends(const sample *data) {
+    for (uint32_t i = 1; i < data->facets.count; i++) {
+        if (dot(data->facets.at[i].normal, data->facets.at[0].normal) < cos(0.01 * DEGREE)) {
+            return true;
+        }
+    }
+    return false;
+}
+
 static bool start_region(grower *g, const index_array *seed, surface_kind kind, region *r) {
     static const uint32_t least_points[] = {
         [SURFACE_CYLINDER] = 8, [SURFACE_CONE] = 8, [SURFACE_SPHERE] = 10, [SURFACE_TORUS] = 12};
     double tolerance = g->graph->tolerance;
     gather(g, seed, NULL);
-    if (g->data.points.count < least_points[kind]) {
+    if (g->data.points.count < least_points[kind] || !bends(&g->data)) {
         return false;
     }
     double worst = fit_surface(kind, &g->data, tolerance, &r->surface);
@@ -147,6 +174,7 @@ static bool start_region(grower *g, const index_array *seed, surface_kind kind, 
     }
     r->is_hollow = faces_inward(&r->surface, g->data.facets.at, g->data.facets.count);
     r->members.count = r->sags.count = 0;
+    r->regular_area = 0;
     g->facet_stamp++;
     for (uint32_t i = 0; i < seed->count; i++) {
         try_facet(g, r, seed->at[i]);
@@ -235,10 +263,10 @@ static bool is_even(const grower *g, const region *r, double ratio) {
 }
 
 /* Any three lines lie on a cylinder, and so do four that are symmetric. The same goes for rings on a torus,
-   and any two rings lie on a sphere. */
+   and any two rings lie on a sphere. A few triangles in a dent lie on a cone, but reach across its axis. */
 static bool is_convincing(grower *g, const region *r) {
     const surface *s = &r->surface;
-    if (r->members.count < (is_ruled(s) ? 3 : 6)) {
+    if (r->members.count < (is_ruled(s) ? 3 : 6) || (is_ruled(s) && r->regular_area < 0.8 * r->area)) {
         return false;
     }
     if (is_ruled(s) && r->members.count >= 16) {

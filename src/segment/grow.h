@@ -10,7 +10,8 @@ typedef struct {
     index_array members;
     real_array sags; /* of each member's centre from the surface */
     double area;
-    double sag; /* the largest */
+    double regular_area; /* of the members that are as narrow as a round shape's facets */
+    double sag;          /* the largest */
 } region;
 
 /* Buffers that one growth after another reuses. A mark counts while it equals the current stamp. */
@@ -22,8 +23,8 @@ typedef struct {
 } grower;
 
 grower grower_create(facet_graph *graph);
-/* Fits a surface of this kind to the seed and extends it over every free facet that lies on it. False when the
-   seed does not fit, or the result could be chance. */
+/* Fits a surface of this kind to the seed and extends it over every facet that lies on it and on no other as well.
+   False when the seed does not fit, or the result could be chance. */
 bool grow_region(grower *g, const index_array *seed, surface_kind kind, region *out);
 
 #endif

@@ -11,6 +11,27 @@ typedef struct {
     vec3_array points;
 } merger;
 
+/* A face may have lost all its facets to later ones. */
+static void drop_empty_faces(facet_graph *graph) {
+    uint32_t *number = pool_indices(graph->pool, graph->faces.count);
+    for (uint32_t f = 0; f < graph->regions.count; f++) {
+        if (graph->face_of[f] != NONE) {
+            number[graph->face_of[f]] = 0;
+        }
+    }
+    uint32_t kept = 0;
+    for (uint32_t i = 0; i < graph->faces.count; i++) {
+        if (number[i] != NONE) {
+            graph->faces.at[kept] = graph->faces.at[i];
+            number[i] = kept++;
+        }
+    }
+    for (uint32_t f = 0; f < graph->regions.count && kept < graph->faces.count; f++) {
+        graph->face_of[f] = graph->face_of[f] == NONE ? NONE : number[graph->face_of[f]];
+    }
+    graph->faces.count = kept;
+}
+
 static void add_flat_faces(facet_graph *graph) {
     for (uint32_t f = 0; f < graph->regions.count; f++) {
         const facet *flat = &graph->facets[f];
@@ -54,20 +75,35 @@ static bool is_debris(const facet_graph *graph, const face *f, const border *b) 
     return f->surface.kind == SURFACE_PLANE && f->area <= graph->tolerance * edge_length(graph->shell, b->edge);
 }
 
+/* A narrow spline patch fits no surface or the wrong one, and may still lie on its neighbour's. */
+static bool is_bent_spline(const merger *m, uint32_t index) {
+    const shell *s = m->graph->shell;
+    const patch *given = s->patch_of ? &s->patches[*group_members(&m->facets, index)] : NULL;
+    return given && given->surface.kind == SURFACE_FREE && !given->is_stand_in &&
+           m->graph->faces.at[index].surface.kind != SURFACE_PLANE;
+}
+
+/* Which of two faces would give its surface to both. */
+static int leader(const face *first, const face *second) {
+    bool is_free = first->surface.kind == SURFACE_FREE;
+    return is_free != (second->surface.kind == SURFACE_FREE) ? is_free : second->area > first->area;
+}
+
 static void try_join(merger *m, uint32_t first, uint32_t second, const border *b) {
     face *faces = m->graph->faces.at;
     uint32_t roots[2] = {sets_find(m->sets, first), sets_find(m->sets, second)};
     if (roots[0] == roots[1]) {
         return;
     }
-    int larger = faces[roots[1]].area > faces[roots[0]].area;
+    int larger = leader(&faces[roots[0]], &faces[roots[1]]);
     face joined = faces[roots[larger]];
     const face *small = &faces[roots[1 - larger]];
     uint32_t part = larger ? first : second;
     double slack = 2 * m->graph->tolerance;
     bool is_alike = joined.surface.kind == small->surface.kind && joined.is_hollow == small->is_hollow;
     is_alike &= joined.surface.kind != SURFACE_PLANE || dot(joined.surface.axis, small->surface.axis) > 0.99;
-    if (joined.surface.kind == SURFACE_FREE || !(is_alike || is_debris(m->graph, small, b))) {
+    if (joined.surface.kind == SURFACE_FREE ||
+        !(is_alike || is_bent_spline(m, part) || is_debris(m->graph, small, b))) {
         return;
     }
     bool may_refit = is_alike && is_curved(&joined.surface) && lies_on(m, part, &joined.surface, 20 * slack);
@@ -150,6 +186,7 @@ static void settle_faces(const facet_graph *graph) {
 }
 
 uint32_t *merge_faces(facet_graph *graph) {
+    drop_empty_faces(graph);
     add_flat_faces(graph);
     uint32_t count = graph->faces.count;
     merger m = {graph,

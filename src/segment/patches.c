@@ -14,6 +14,19 @@ static void sample_patch(const facet_graph *graph, uint32_t p, sample *data) {
     }
 }
 
+/* A narrow patch gives a poor first guess, and one refinement gives up too soon on that. */
+static bool fits_patch(surface_kind kind, const sample *data, double tolerance, surface *out) {
+    const int most_rounds = 8;
+    double worst = fit_surface(kind, data, tolerance, out);
+    double before = INFINITY;
+    for (int round = 0; round < most_rounds && kind != SURFACE_PLANE && worst > tolerance && worst < 0.9 * before;
+         round++) {
+        before = worst;
+        worst = refine_surface(out, data->points.at, data->points.count, tolerance);
+    }
+    return worst <= tolerance;
+}
+
 static surface surface_of_patch(const patch *given, const sample *data, double tolerance) {
     if (given->is_stand_in) {
         return (surface){.kind = SURFACE_FREE};
@@ -23,7 +36,7 @@ static surface surface_of_patch(const patch *given, const sample *data, double t
     }
     for (surface_kind kind = SURFACE_PLANE; kind < SURFACE_FREE; kind++) {
         surface fitted = {0};
-        if (fit_surface(kind, data, tolerance, &fitted) <= tolerance) {
+        if (fits_patch(kind, data, tolerance, &fitted)) {
             return fitted;
         }
     }

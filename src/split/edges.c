@@ -1,8 +1,12 @@
 #include "split/edges.h"
 
 #include "base/box_tree.h"
+#include "split/slits.h"
 
 enum { MOST_NEAR = 32, MOST_ON_EDGE = 2048 };
+/* Multiples of the mesh's gap. */
+#define FINE_GAP 0.01
+#define SLIT_WIDTH 2.5
 
 /* First makes lists of the half-edges by their lower end, and then matches each list by the higher end. */
 static edge_rings find_rings(pool *owner, const mesh *m) {
@@ -52,6 +56,8 @@ typedef struct {
     const uint32_t *ring;
     index_array points;
     real_array reach;
+    double *nearest; /* for each mesh point, the least distance from an open edge so far; NULL without patches */
+    rounding rounding;
     uint32_t *rank; /* of each mesh point in `points`, or NONE */
     box_tree tree;
 } loose_ends;
@@ -66,16 +72,15 @@ static double touching_distance(const mesh *m, rounding rounded, double gap, uin
 
 static loose_ends find_loose_ends(pool *owner, mesh *m, const uint32_t *ring, double gap) {
     loose_ends ends = {.pool = owner, .mesh = m, .ring = ring};
-    rounding rounded = m->rounding;
     for (uint32_t e = 0; e < 3 * m->triangles.count; e++) {
         if (ring[e] != e) {
             continue;
         }
         if (!ends.rank) {
             ends.rank = pool_indices(owner, m->points.count);
-            rounded = m->knows_rounding ? rounded : rounding_of(m->points.at, m->points.count);
+            ends.rounding = m->knows_rounding ? m->rounding : rounding_of(m->points.at, m->points.count);
         }
-        double reach = touching_distance(m, rounded, gap, e);
+        double reach = touching_distance(m, ends.rounding, gap, e);
         const uint32_t both[2] = {edge_from(m->triangles.at, e), edge_to(m->triangles.at, e)};
         for (int k = 0; k < 2; k++) {
             if (ends.rank[both[k]] == NONE) {
@@ -111,15 +116,30 @@ static void drop_collapsed(mesh *m) {
     m->patch_of.count = m->patch_of.count ? kept : 0;
 }
 
+/* Sewing would weld the points of a finely divided curve one to the next, until none was left. */
+static double *welding_reach(const loose_ends *ends) {
+    const mesh *m = ends->mesh;
+    double *reach = pool_copy(ends->pool, ends->reach.at, ends->reach.count, sizeof *reach);
+    for (uint32_t e = 0; e < 3 * m->triangles.count && m->gap > 0; e++) {
+        const uint32_t both[2] = {edge_from(m->triangles.at, e), edge_to(m->triangles.at, e)};
+        for (int k = 0; k < 2 && ends->ring[e] == e; k++) {
+            double limit = greater(0.4 * distance(m->points.at[both[0]], m->points.at[both[1]]), FINE_GAP * m->gap);
+            reach[ends->rank[both[k]]] = lesser(reach[ends->rank[both[k]]], limit);
+        }
+    }
+    return reach;
+}
+
 static bool weld_ends(loose_ends *ends) {
     mesh *m = ends->mesh;
+    const double *reach = welding_reach(ends);
     uint32_t *sets = NULL;
     for (uint32_t i = 0; i < ends->points.count; i++) {
         vec3 p = m->points.at[ends->points.at[i]];
-        box_tree_search(&ends->tree, bounds_widen((bounds){p, p}, ends->reach.at[i]), MOST_NEAR);
+        box_tree_search(&ends->tree, bounds_widen((bounds){p, p}, reach[i]), MOST_NEAR);
         for (uint32_t k = 0; k < ends->tree.found.count; k++) {
             uint32_t other = ends->points.at[ends->tree.found.at[k]];
-            if (other != ends->points.at[i] && distance(p, m->points.at[other]) <= ends->reach.at[i]) {
+            if (other != ends->points.at[i] && distance(p, m->points.at[other]) <= reach[i]) {
                 sets = sets ? sets : sets_create(ends->pool, m->points.count);
                 sets_join(sets, ends->points.at[i], other);
             }
@@ -133,6 +153,15 @@ static bool weld_ends(loose_ends *ends) {
     }
     drop_collapsed(m);
     return true;
+}
+
+/* Within the bow of a curved edge there may be a second edge, as on a thin wall. A point goes to the nearer. */
+static bool is_nearest_so_far(loose_ends *ends, uint32_t point, uint32_t e, double apart) {
+    if (!ends->nearest) {
+        return true;
+    }
+    ends->nearest[point] = lesser(ends->nearest[point], apart);
+    return apart <= ends->nearest[point] + touching_distance(ends->mesh, ends->rounding, 0, e);
 }
 
 /* The loose ends that lie on half-edge e, in order along it. */
@@ -155,7 +184,8 @@ static void points_on_edge(loose_ends *ends, uint32_t e, ranked_array *found) {
             continue;
         }
         double t = dot(sub(m->points.at[v], a), edge) / dot(edge, edge);
-        if (t > 0 && t < 1 && distance(m->points.at[v], along(a, edge, t)) <= reach) {
+        double apart = distance(m->points.at[v], along(a, edge, t));
+        if (t > 0 && t < 1 && apart <= reach && is_nearest_so_far(ends, v, e, apart)) {
             PUSH(ends->pool, *found, (ranked){t, v});
         }
     }
@@ -167,6 +197,11 @@ static bool split_at_junctions(loose_ends *ends) {
     mesh *m = ends->mesh;
     uint32_t before = m->triangles.count;
     ranked_array on = {0};
+    for (uint32_t e = 0; e < 3 * before && ends->nearest; e++) { /* only to learn the distances */
+        if (ends->ring[e] == e) {
+            points_on_edge(ends, e, &on);
+        }
+    }
     for (uint32_t e = 0; e < 3 * before && m->triangles.count < 16 * (size_t)before + MOST_ON_EDGE; e++) {
         if (ends->ring[e] != e) {
             continue;
@@ -209,13 +244,14 @@ static uint32_t drop_backs(mesh *m, const uint32_t *ring) {
     return before - m->triangles.count;
 }
 
-static bool repair_once(pool *owner, mesh *m, const edge_rings *rings, double gap, uint32_t *repeats) {
+static bool repair_once(pool *owner, mesh *m, const edge_rings *rings, double gap, double *nearest, uint32_t *repeats) {
     uint32_t backs = rings->has_junctions ? drop_backs(m, rings->next) : 0;
     *repeats += backs;
     if (backs || !rings->has_open) {
         return backs > 0;
     }
     loose_ends ends = find_loose_ends(pool_child(owner), m, rings->next, gap);
+    ends.nearest = nearest;
     bool changed = weld_ends(&ends) || split_at_junctions(&ends);
     pool_destroy(ends.pool);
     return changed;
@@ -225,12 +261,20 @@ static bool repair_once(pool *owner, mesh *m, const edge_rings *rings, double ga
 edge_rings repair_mesh(pool *owner, mesh *m, uint32_t *repeats) {
     const int rounds = 6; /* one to weld, one for each edge of a triangle, and two for what those uncover */
     edge_rings rings = find_rings(owner, m);
+    double *nearest = m->patch_of.count && rings.has_open ? NEW(owner, double, m->points.count) : NULL;
+    for (uint32_t v = 0; v < m->points.count && nearest; v++) {
+        nearest[v] = INFINITY;
+    }
     for (int stage = m->gap > 0 ? 0 : 1; stage < 2; stage++) {
-        for (int round = 0; round < rounds && repair_once(owner, m, &rings, stage ? m->gap : m->gap / 100, repeats);
-             round++) {
+        double gap = stage ? m->gap : FINE_GAP * m->gap;
+        for (int round = 0; round < rounds && repair_once(owner, m, &rings, gap, nearest, repeats); round++) {
             pool_free(rings.next);
             rings = find_rings(owner, m);
         }
+    }
+    if (rings.has_open && m->gap > 0 && close_slits(owner, m, rings.next, SLIT_WIDTH * m->gap)) {
+        pool_free(rings.next);
+        rings = find_rings(owner, m);
     }
     return rings;
 }

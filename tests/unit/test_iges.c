@@ -1,4 +1,5 @@
 /* IGES written here entity by entity, and by Open CASCADE in tests/data. */
+#include "brep/chart.h"
 #include "support/support.h"
 
 /* Entity i is pointed at by 2i + 1. */
@@ -93,6 +94,122 @@ static void a_face_marked_outer_is_the_inside_of_its_loop(void **state) {
     }
 }
 
+static void a_face_may_lie_beyond_the_apex_of_its_cone(void **state) {
+    text file = IGES({.parameters = "144,3,1,1,9,13;"}, {.parameters = "194,5,7,2.,45.;"},
+                     {.parameters = "116,0.,0.,0.;"}, {.parameters = "123,0.,0.,1.;"},
+                     {.parameters = "142,0,3,0,11,2;"}, {.parameters = "100,-3.,0.,0.,1.,0.,1.,0.;"},
+                     {.parameters = "142,0,3,0,15,2;"}, {.parameters = "100,-5.,0.,0.,3.,0.,3.,0.;"});
+    expect_body(file, "cone", 26 * PI / 3);
+    outcome astray = read_with(replaced(file, "194,5,7,2.,45.", "194,5,7,9.,15."), "");
+    assert_contains(astray.messages.at, "do not bound a part of its surface");
+    assert_string_equal(types_of(&astray), "other");
+}
+
+/* The wall of a square tube, 2 wide and 3 high, as one spline that is closed in u. */
+#define SQUARE_WALL(range)                                                                         \
+    {                                                                                              \
+        .parameters = "128,4,1,1,1,1,0,1,1,0,0,0,1,2,3,4,4,0,0,1,1,1,1,1,1,1,1,1,1,1,1,"           \
+                      "0,0,0,2,0,0,2,2,0,0,2,0,0,0,0,0,0,3,2,0,3,2,2,3,0,2,3,0,0,3," range ",0,1;" \
+    }
+
+static void a_spline_is_used_over_the_range_that_it_states(void **state) {
+    assert_near(number_of(only_body(IGES(SQUARE_WALL("3.25,4.00"))), "area"), 4.5, 1e-6);
+    assert_near(number_of(only_body(IGES(SQUARE_WALL("3.25,4.75"))), "area"), 9, 0.2);  /* round the seam */
+    assert_near(number_of(only_body(IGES(SQUARE_WALL("1.00,1.00"))), "area"), 24, 0.5); /* rounded to nothing */
+}
+
+/* A ramp between radii 7 and 7.4 that rises 1.2 in each of its two turns. */
+static void a_point_is_found_on_the_right_turn_of_a_thread(void **state) {
+    enum { STEPS = 200 };
+    vec3 points[2 * STEPS];
+    double knots[STEPS + 2];
+    for (int i = 0; i < 2 * STEPS; i++) {
+        double turns = 2.0 * (i % STEPS) / STEPS;
+        vec2 around = polar(i < STEPS ? 7 : 7.4, TURN * turns);
+        points[i] = (vec3){around.x, around.y, 1.2 * turns};
+        knots[i % (STEPS + 2)] = clamp(i % (STEPS + 2) - 1, 0, STEPS - 1);
+    }
+    chart ramp = {.kind = CHART_NURBS,
+                  .frame = IDENTITY,
+                  .spline = {{1, STEPS, knots, false}, {1, 2, (const double[]){0, 0, 1, 1}, false}, points, NULL},
+                  .high = {STEPS - 1, 1}};
+    ramp.high.x = 187; /* so that the samples of one turn fall between those of the other */
+    chart_prepare(&ramp);
+    for (int i = 0; i < 187; i++) {
+        vec3 p = chart_point(&ramp, (vec2){i + 0.5, 0.5});
+        assert_at(chart_point(&ramp, chart_parameters(&ramp, p, NULL)), p, 1e-3);
+    }
+}
+
+/* The wall is lower than its chords bow, so each point of a rim is near both rims. */
+static void a_thin_disc_is_sewn_rim_to_rim(void **state) {
+    text file = IGES({.parameters = "122,3,2.,0.,.004;"}, {.parameters = "100,0.,0.,0.,2.,0.,2.,0.;"},
+                     {"108,0.,0.,1.,0.,7;", 0, 1}, {.parameters = "100,0.,0.,0.,1.2,1.6,1.2,1.6;"},
+                     {"108,0.,0.,1.,.004,11;", 0, 1}, {.parameters = "100,.004,0.,0.,-1.6,1.2,-1.6,1.2;"});
+    expect_body(file, "cylinder", 0.016 * PI);
+    assert_true(number_of(only_body(file), "closed") == 1);
+}
+
+/* A tetrahedron of four planes. One face has a corner of its own, further off than points are welded. */
+static void a_slit_between_loose_faces_is_closed(void **state) {
+    text file = IGES({"108,0,0,1,0,3;", 0, 1}, {"106,2,5,0,0,0,5,-0.012,0,10,0,0,0,10,0,0,0,0;", 0, 12},
+                     {"108,0,1,0,0,7;", 0, 1}, {"106,2,4,0,0,0,10,0,0,0,0,10,0,0,0;", 0, 12}, {"108,1,0,0,0,11;", 0, 1},
+                     {"106,2,4,0,0,0,0,10,0,0,0,10,0,0,0;", 0, 12}, {"108,1,1,1,10,15;", 0, 1},
+                     {"106,2,4,10,0,0,0,10,0,0,0,10,10,0,0;", 0, 12});
+    assert_true(number_of(only_body(file), "closed") == 1);
+    assert_near(number_of(only_body(file), "volume"), 1000.0 / 6, 0.2);
+    assert_true(number_of(only_body(replaced(file, "-0.012", "-0.500")), "closed") == 0);
+}
+
+/* The wide spline beside it sets how near points must be to count as one. */
+static void a_narrow_fillet_is_not_welded_shut(void **state) {
+    outcome o = read_with(IGES({.parameters = "122,3,.5,0.,100.;"}, {.parameters = "100,0.,0.,0.,.5,0.,0.,.5;"},
+                               {.parameters = "128,2,1,2,1,0,0,1,0,0,0,0,0,1,1,1,0,0,1,1,1,1,1,1,1,1,"
+                                              "9,0,0,99,9,0,199,0,0,9,0,99,99,9,99,199,0,99,0,1,0,1;"}),
+                          "");
+    assert_string_equal(types_of(&o), "other other");
+    assert_near(number_of(o.bodies.at[0], "area"), 25 * PI, 0.05);
+}
+
+/* A bar whose four long sides are each three faces, as a union leaves them. */
+static void faces_in_one_plane_are_one_flat_face(void **state) {
+    const double x[4] = {0.015, 0.4, 1.2, 1.585};
+    const vec2 section[5] = {{0, 0.015}, {0.8, 0.015}, {0.8, 0.285}, {0, 0.285}, {0, 0.015}};
+    ARRAY(entity) faces = {0};
+    for (int i = 0; i < 14; i++) {
+        bool is_end = i >= 12;
+        vec3 corners[4];
+        for (int k = 0; k < 4; k++) {
+            vec2 at = section[is_end ? k : i % 4 + k / 2];
+            corners[k] = (vec3){x[is_end ? 3 * (i - 12) : i / 4 + (k == 1 || k == 2)], at.x, at.y};
+        }
+        vec3 normal = unit(polygon_normal(corners, 4));
+        text plane = new_text();
+        text edge = new_text();
+        text_format(&plane, "108,%g,%g,%g,%g,%d;", normal.x, normal.y, normal.z, dot(normal, corners[0]), 4 * i + 3);
+        text_add(&edge, "106,2,5");
+        for (int k = 0; k < 5; k++) {
+            text_format(&edge, ",%g,%g,%g%s", corners[k % 4].x, corners[k % 4].y, corners[k % 4].z, k == 4 ? ";" : "");
+        }
+        PUSH(test_pool(), faces, (entity){plane.at, 0, 1});
+        PUSH(test_pool(), faces, (entity){edge.at, 0, 12});
+    }
+    expect_body(iges_with(",,;", faces.at, faces.count), "box", 1.57 * 0.8 * 0.27);
+}
+
+/* Two sectors of one frustum, split at ever smaller angles. */
+static void a_cone_in_narrow_sectors_is_one_cone(void **state) {
+    for (int degrees = 64; degrees > 0; degrees /= 2) {
+        text first = new_text();
+        text second = new_text();
+        text_format(&first, "120,5,7,0.,%.9f;", degrees * DEGREE);
+        text_format(&second, "120,5,7,%.9f,6.283185307;", degrees * DEGREE);
+        expect_body(IGES({.parameters = first.at}, {.parameters = second.at}, {.parameters = "110,0.,0.,0.,0.,0.,1.;"},
+                         {.parameters = "110,27.,0.,0.,5.,0.,49.;"}),
+                    "cone", PI * 49 * (27 * 27 + 27 * 5 + 5 * 5) / 3);
+    }
+}
+
 static void matrices_chain_and_subfigures_repeat(void **state) {
     const entity shift = {"124,1,0,0,10,0,1,0,0,0,0,1,0;", 5, 0};
     const entity turn = {.parameters = "124,0,-1,0,0,1,0,0,0,0,0,1,0;"};
@@ -157,6 +274,14 @@ int main(void) {
         cmocka_unit_test(swept_surfaces_are_fitted),
         cmocka_unit_test(loose_faces_are_sewn_though_their_edges_differ),
         cmocka_unit_test(a_face_marked_outer_is_the_inside_of_its_loop),
+        cmocka_unit_test(a_face_may_lie_beyond_the_apex_of_its_cone),
+        cmocka_unit_test(a_spline_is_used_over_the_range_that_it_states),
+        cmocka_unit_test(a_point_is_found_on_the_right_turn_of_a_thread),
+        cmocka_unit_test(a_thin_disc_is_sewn_rim_to_rim),
+        cmocka_unit_test(a_slit_between_loose_faces_is_closed),
+        cmocka_unit_test(a_narrow_fillet_is_not_welded_shut),
+        cmocka_unit_test(faces_in_one_plane_are_one_flat_face),
+        cmocka_unit_test(a_cone_in_narrow_sectors_is_one_cone),
         cmocka_unit_test(matrices_chain_and_subfigures_repeat),
         cmocka_unit_test(a_boolean_tree_is_one_other_body),
         cmocka_unit_test(delimiters_line_ends_units_and_scale_are_followed),

@@ -59,18 +59,22 @@ static uint32_t list_set(wall_sets *w, uint32_t member, uint32_t *faces) {
     return count;
 }
 
-/* Walls that touch come first, then pieces of one wall, then walls opposite each other, the nearest first. */
+enum { TOUCHING = -2, ONE_WALL = -1 };
+
+/* Ranks a pair of walls: those two come before walls opposite each other, which go by their distance. */
 static double kinship(const face_graph *graph, uint32_t a, uint32_t b) {
     FOR_BORDERS (edge, &graph->regions, a) {
         if (edge->other == b && edge->kind != EDGE_CONVEX) {
-            return -2;
+            return TOUCHING;
         }
     }
     const surface *first = &graph->faces[a].surface;
     const surface *second = &graph->faces[b].surface;
     bool are_opposite =
         first->kind == SURFACE_PLANE && second->kind == SURFACE_PLANE && dot(first->axis, second->axis) < 0;
-    return on_same_surface(graph, a, b) ? -1 : are_opposite ? fabs(surface_distance(first, second->origin)) : INFINITY;
+    return on_same_surface(graph, a, b) ? ONE_WALL
+           : are_opposite               ? fabs(surface_distance(first, second->origin))
+                                        : INFINITY;
 }
 
 static void join_walls(part *p, wall_sets *w) {
@@ -92,7 +96,7 @@ static void join_walls(part *p, wall_sets *w) {
         if (sets_find(w->sets, a) == sets_find(w->sets, b)) {
             continue;
         }
-        if (pairs.at[i].key == -2 ||
+        if (pairs.at[i].key == TOUCHING ||
             face_each_other(p->graph, first, list_set(w, a, first), second, list_set(w, b, second))) {
             sets_join(w->sets, a, b);
         }
@@ -139,6 +143,10 @@ static void match_on_shared_floor(part *p, const catalogue *patterns, const uint
 }
 
 void find_cuts(part *p, const catalogue *patterns) {
+    p->is_obstacle = NEW(p->pool, uint8_t, p->graph->count);
+    for (uint32_t f = 0; f < p->graph->count; f++) {
+        p->is_obstacle[f] = is_unclaimed(p, f);
+    }
     match_clusters(p, patterns);
     grouping groups = group_by_label(p->pool, p->group_of, p->graph->count, p->group_count);
     uint32_t faces[MOST_FEATURE_FACES];

@@ -3,6 +3,7 @@
 #include "features/section.h"
 
 enum { MOST_AXES = 10 };
+#define LEAST_EDGE (25 * DEGREE) /* facets of a smooth surface turn by less */
 
 static bool in_range(double angle, angle_range range, double slack) {
     slack = range.low == range.high ? slack : 0; /* a range states its own limits */
@@ -45,6 +46,26 @@ static bool replaces_edge(const part *p, const section *s) {
     return sides == 2 && is_square_to_stock(p, s->frame.z, w->slack);
 }
 
+/* Any two faces that meet in a valley look like a slot. A real one shows two of three signs: the valley is a real
+   edge, a lip runs along it, and it is cut from the stock. */
+static bool is_groove(const part *p, const section *s) {
+    bool is_sharp = fabs(signed_angle(s->walls[0].heading - s->walls[1].heading)) > LEAST_EDGE;
+    for (uint32_t i = 0; i < s->wall_count; i++) {
+        FOR_BORDERS (b, &p->graph->regions, s->walls[i].face) {
+            if (b->other == NONE || b->kind == EDGE_CONCAVE) {
+                continue;
+            }
+            vec3 edge = edge_vector(p->graph->shell, b->edge);
+            bool runs_along = norm(cross(edge, s->frame.z)) <= 4 * p->graph->tolerance &&
+                              norm(edge) > lesser(100 * p->graph->tolerance, bounds_size(s->reach).z / 2);
+            if (is_sharp + runs_along + (p->is_stock[b->other] && p->stock.kind != SHAPE_OTHER) >= 2) {
+                return true;
+            }
+        }
+    }
+    return false;
+}
+
 static bool chain_fits(const part *p, match *m, const uint32_t *kept, uint32_t start) {
     const pattern *rules = m->pattern;
     const section *s = m->section;
@@ -67,6 +88,15 @@ static bool chain_fits(const part *p, match *m, const uint32_t *kept, uint32_t s
     return !rules->replaces_edge || replaces_edge(p, s);
 }
 
+/* Walls that go all the way round a floor are a pocket, whatever stands in it. */
+static bool may_have_islands(const section *s) {
+    bool is_ring = true;
+    for (uint32_t w = 0; w < s->wall_count; w++) {
+        is_ring &= s->walls[w].touches_next;
+    }
+    return is_ring && s->has_floor;
+}
+
 /* Of the ways to lay the pattern on the walls, takes the one whose first wall is the longest. */
 static bool try_pattern(part *p, const pattern *rules, const section *s, bool is_rounded) {
     match m = {.pattern = rules, .section = s};
@@ -84,7 +114,8 @@ static bool try_pattern(part *p, const pattern *rules, const section *s, bool is
             kept[count++] = w;
         }
     }
-    if (count != rules->wall_count || !has_stance(p, rules->axis_stance, s->frame.z, s->walls[0].slack)) {
+    if (count != rules->wall_count || !has_stance(p, rules->axis_stance, s->frame.z, s->walls[0].slack) ||
+        (count == 2 && !s->has_floor && !is_groove(p, s))) {
         return false;
     }
     sort_ranked(starts, count);
@@ -93,6 +124,9 @@ static bool try_pattern(part *p, const pattern *rules, const section *s, bool is
         m.is_mirrored = i % 2;
         if (!chain_fits(p, &m, kept, starts[i / 2].index) || !measure_match(p, &m, &found)) {
             continue;
+        }
+        if (!may_have_islands(s) && !is_clear(p, &found, s->faces, s->face_count)) {
+            return false;
         }
         for (uint32_t k = 0; k < s->face_count; k++) {
             p->feature_of[s->faces[k]] = p->features.count;
@@ -155,7 +189,7 @@ static bool stands_out(const part *p, const uint32_t *faces, uint32_t count) {
             if (p->is_stock[b->other] && p->stock.kind != SHAPE_OTHER && b->kind == EDGE_SMOOTH) {
                 return true;
             }
-            if (dot(shell_normal(s, b->edge / 3), shell_normal(s, s->twin[b->edge] / 3)) < cos(25 * DEGREE)) {
+            if (dot(shell_normal(s, b->edge / 3), shell_normal(s, s->twin[b->edge] / 3)) < cos(LEAST_EDGE)) {
                 return true;
             }
         }

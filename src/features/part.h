@@ -2,6 +2,7 @@
 #ifndef FEATURES_PART_H
 #define FEATURES_PART_H
 
+#include "base/box_tree.h"
 #include "features/features.h"
 
 enum { MOST_FEATURE_FACES = 96 }; /* in a feature that a pattern matches */
@@ -17,6 +18,9 @@ typedef struct {
     double stock_slack; /* how far noise may have turned its frame */
     uint32_t *group_of; /* for each face */
     uint32_t group_count;
+    uint8_t *is_obstacle;  /* for each face: it is no stock, boss or hole */
+    index_array obstacles; /* their triangles, listed on first use */
+    box_tree obstacle_tree;
 } part;
 
 static inline bool is_unclaimed(const part *p, uint32_t f) {
@@ -41,5 +45,7 @@ void for_same_surface(const part *p, const index_array *faces, void (*visit)(voi
 void find_holes(part *p);
 /* cuts.c */
 void find_cuts(part *p, const catalogue *patterns);
+/* clearance.c: whether nothing but bosses stands in a cut that has these faces. */
+bool is_clear(part *p, const feature *cut, const uint32_t *faces, uint32_t count);
 
 #endif

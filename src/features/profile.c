@@ -106,6 +106,17 @@ static bool trace_walls(tracer *t) {
     return true;
 }
 
+/* Other cuts may take corners away, but walls that are mostly missing were never one loop. */
+static bool is_mostly_walled(const tracer *t) {
+    double walled = 0;
+    double whole = 0;
+    for (uint32_t i = 0; i < t->count; i++) {
+        walled += norm2(sub2(wall_at(t, i)->end, wall_at(t, i)->start));
+        whole += norm2(sub2(t->loop.at[(i + 1) % t->count].point, t->loop.at[i].point));
+    }
+    return walled >= 0.6 * whole;
+}
+
 /* The extent of the outline along a direction. */
 static double extent_along(const tracer *t, double angle) {
     vec2 direction = polar(1, angle);
@@ -207,8 +218,8 @@ bool measure_match(const part *p, const match *m, feature *out) {
                 .first = m->walls[m->is_mirrored ? m->pattern->wall_count - 1 : 0],
                 .count = s->wall_count};
     vec2 centroid;
-    if (t.count == 0 || !trace_walls(&t) || (m->pattern->corners != NONE && m->pattern->corners != t.corners) ||
-        !find_centroid(&t, &centroid)) {
+    if (t.count == 0 || !trace_walls(&t) || (m->pattern->is_closed && !is_mostly_walled(&t)) ||
+        (m->pattern->corners != NONE && m->pattern->corners != t.corners) || !find_centroid(&t, &centroid)) {
         return false;
     }
     *out = (feature){.pattern = m->pattern->name,

@@ -49,6 +49,24 @@ static double end_deviation(const body *b, const turned_body *t) {
     return worst;
 }
 
+/* Rims twisted against each other make a waist, though all their vertices are on the wall's surface. */
+static bool has_waist(const body *b, const turned_body *t, double rim_sag) {
+    const shell *s = b->shell;
+    const face *wall = t->walls[0];
+    double limit = 5 * rim_sag + 4 * b->tolerance;
+    if (!is_ruled(&wall->surface) || wall->sag <= limit || s->patch_of) {
+        return false;
+    }
+    for (uint32_t e = 0; e < 3 * s->triangle_count; e++) {
+        bool joins_rims = fabs(dot(edge_vector(s, e), wall->surface.axis)) > 0.9 * (t->high - t->low);
+        if (joins_rims && &b->graph.faces[b->graph.regions.region_of[e / 3]] == wall &&
+            fabs(surface_distance(&wall->surface, midpoint(edge_start(s, e), edge_end(s, e)))) > limit) {
+            return true;
+        }
+    }
+    return false;
+}
+
 static bool find_walls(const face_graph *graph, surface_kind kind, uint32_t count, turned_body *out) {
     uint32_t found = 0;
     for (uint32_t f = 0; f < graph->count; f++) {
@@ -90,9 +108,8 @@ bool find_turned(body *b, surface_kind kind, uint32_t count, turned_body *out) {
         }
     }
     out->deviation = greater(out->deviation, end_deviation(b, out));
-    /* Rims twisted against each other make a waist, though all their vertices are on a cylinder. */
-    bool has_waist = is_ruled(&wall->surface) && wall->sag > 5 * sums.sag + 4 * b->tolerance && !b->shell->patch_of;
-    return !has_waist && out->high - out->low > b->tolerance && !(b->shell->is_closed && wall->is_hollow);
+    return !has_waist(b, out, sums.sag) && out->high - out->low > b->tolerance &&
+           !(b->shell->is_closed && wall->is_hollow);
 }
 
 void stand_on(const turned_body *t, bool high_end, shape *out) {

@@ -5,6 +5,20 @@
 
 #include "base/linear.h"
 
+const vec3 *fitted_points(const vec3 *points, uint32_t count, vec3 axis, vec3 room[MOST_FITTED]) {
+    if (count <= MOST_FITTED) {
+        return points;
+    }
+    for (uint32_t i = 0; i < MOST_FITTED; i++) {
+        room[i] = points[fitted_index(i, count)];
+    }
+    for (uint32_t i = 0; i < count; i++) {
+        room[0] = dot(sub(points[i], room[0]), axis) < 0 ? points[i] : room[0];
+        room[1] = dot(sub(points[i], room[1]), axis) > 0 ? points[i] : room[1];
+    }
+    return room;
+}
+
 surface estimate_sphere(const vec3 *points, uint32_t count) {
     least_squares problem = {.size = 4};
     for (uint32_t i = 0; i < fitted_count(count); i++) {
@@ -54,14 +68,13 @@ static vec3 ruled_axis(const sample *data, bool is_cone) {
 
 /* The straight profile through the points of a cone whose axis is known. */
 static void estimate_lean(surface *s, const vec3 *points, uint32_t count) {
-    uint32_t n = fitted_count(count);
     vec2 mean = {0, 0};
-    for (uint32_t i = 0; i < n; i++) {
-        mean = add2(mean, scale2(meridian_of(s, points[fitted_index(i, count)], NULL), 1.0 / n));
+    for (uint32_t i = 0; i < count; i++) {
+        mean = add2(mean, scale2(meridian_of(s, points[i], NULL), 1.0 / count));
     }
     vec2 doubled = {0, 0}; /* the direction of most spread, at twice its angle from the axis */
-    for (uint32_t i = 0; i < n; i++) {
-        vec2 m = sub2(meridian_of(s, points[fitted_index(i, count)], NULL), mean);
+    for (uint32_t i = 0; i < count; i++) {
+        vec2 m = sub2(meridian_of(s, points[i], NULL), mean);
         doubled = add2(doubled, (vec2){m.y * m.y - m.x * m.x, 2 * m.x * m.y});
     }
     s->lean = polar(1, heading(doubled) / 2);
@@ -70,11 +83,14 @@ static void estimate_lean(surface *s, const vec3 *points, uint32_t count) {
 }
 
 static surface estimate_ruled(surface_kind kind, const sample *data) {
-    const vec3_array *points = &data->points;
-    affine frame = frame_about(mean_of(points->at, points->count), ruled_axis(data, kind == SURFACE_CONE));
+    vec3 axis = ruled_axis(data, kind == SURFACE_CONE);
+    vec3 room[MOST_FITTED];
+    const vec3 *points = fitted_points(data->points.at, data->points.count, axis, room);
+    uint32_t count = fitted_count(data->points.count);
+    affine frame = frame_about(mean_of(points, count), axis);
     least_squares problem = {.size = kind == SURFACE_CONE ? 5 : 3};
-    for (uint32_t i = 0; i < fitted_count(points->count); i++) {
-        vec3 p = point_in(&frame, points->at[fitted_index(i, points->count)]);
+    for (uint32_t i = 0; i < count; i++) {
+        vec3 p = point_in(&frame, points[i]);
         least_squares_add(&problem, (double[]){1, 2 * p.x, 2 * p.y, p.z, p.z * p.z}, p.x * p.x + p.y * p.y);
     }
     double x[5];
@@ -82,7 +98,7 @@ static surface estimate_ruled(surface_kind kind, const sample *data) {
     surface s = {.kind = kind, .origin = map_flat(&frame, (vec2){x[1], x[2]}), .axis = frame.z, .lean = {1, 0}};
     s.radius = sqrt(greater(0, x[0] + square(x[1]) + square(x[2])));
     if (kind == SURFACE_CONE) {
-        estimate_lean(&s, points->at, points->count);
+        estimate_lean(&s, points, count);
     }
     return s;
 }

@@ -34,4 +34,7 @@ static inline uint32_t fitted_index(uint32_t i, uint32_t count) {
     return count <= MOST_FITTED ? i : (uint32_t)((uint64_t)(i * 2654435769U) * count >> 32);
 }
 
+/* Those members as an array, in `room` if need be. The ends along `axis` are kept: a cone has only one apex. */
+const vec3 *fitted_points(const vec3 *points, uint32_t count, vec3 axis, vec3 room[MOST_FITTED]);
+
 #endif

@@ -10,18 +10,18 @@ enum { MOST_STEPS = 30 };
 
 static double mean_square(const surface *s, const vec3 *points, uint32_t count) {
     double sum = 0;
-    for (uint32_t i = 0; i < fitted_count(count); i++) {
-        sum += square(surface_distance(s, points[fitted_index(i, count)]));
+    for (uint32_t i = 0; i < count; i++) {
+        sum += square(surface_distance(s, points[i]));
     }
-    return sum / fitted_count(count);
+    return sum / count;
 }
 
 static least_squares linearise(const surface *s, const affine *frame, const vec3 *points, uint32_t count) {
     static const int sizes[] = {
         [SURFACE_CYLINDER] = SHAPE, [SURFACE_CONE] = SHIFT_Z, [SURFACE_SPHERE] = TILT_Y, [SURFACE_TORUS] = UNKNOWNS};
     least_squares problem = {.size = sizes[s->kind]};
-    for (uint32_t i = 0; i < fitted_count(count); i++) {
-        vec3 p = point_in(frame, points[fitted_index(i, count)]);
+    for (uint32_t i = 0; i < count; i++) {
+        vec3 p = point_in(frame, points[i]);
         vec2 m = {norm2(flatten(p)), p.z};
         vec2 radial = scale2(flatten(p), m.x > 0 ? 1 / m.x : 0);
         vec2 n;
@@ -56,7 +56,7 @@ static surface stepped(surface s, const affine *frame, const double *step) {
     return s;
 }
 
-double refine_surface(surface *s, const vec3 *points, uint32_t count, double tolerance) {
+static void descend(surface *s, const vec3 *points, uint32_t count, double tolerance) {
     double error = mean_square(s, points, count);
     double damping = 1e-9;
     for (int round = 0; round < MOST_STEPS && error > square(1e-12 * s->radius) && damping < 1e3; round++) {
@@ -79,6 +79,11 @@ double refine_surface(surface *s, const vec3 *points, uint32_t count, double tol
             break;
         }
     }
+}
+
+double refine_surface(surface *s, const vec3 *points, uint32_t count, double tolerance) {
+    vec3 room[MOST_FITTED];
+    descend(s, fitted_points(points, count, s->axis, room), fitted_count(count), tolerance);
     bool is_sound =
         s->kind == SURFACE_TORUS ? s->minor > 0 : s->radius > 0 && (s->kind != SURFACE_CONE || s->lean.x > 1e-9);
     return is_sound ? surface_worst_distance(s, points, count) : INFINITY;

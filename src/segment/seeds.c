@@ -103,14 +103,6 @@ static void give_up(seeder *s, uint8_t pass) {
     }
 }
 
-static void try_whole_area(seeder *s) {
-    widen_seed(s, NONE, NONE, INFINITY);
-    for (uint32_t i = 0; i < s->seed.count; i++) {
-        s->area_size[s->seed.at[i]] = s->seed.count;
-    }
-    try_seed(s, SURFACE_TORUS);
-}
-
 static bool try_disc(seeder *s) {
     uint32_t size = (uint32_t)clamp(sqrt(s->area_size[s->seed.at[0]]) / 4, 13, 64);
     widen_seed(s, NONE, size, 5);
@@ -158,6 +150,25 @@ static bool try_chains(seeder *s) {
     return false;
 }
 
+/* An area that failed as a whole may be one face once its neighbours have been taken. */
+static void try_whole_areas(seeder *s) {
+    uint32_t count = s->graph->regions.count;
+    uint32_t first_stamp = s->stamp + 1;
+    for (uint32_t f = 0; f < count; f++) {
+        uint32_t former_size = s->area_size[f];
+        if (s->mark[f] >= first_stamp || !start_seed(s, f)) {
+            continue;
+        }
+        widen_seed(s, NONE, NONE, INFINITY);
+        for (uint32_t i = 0; i < s->seed.count; i++) {
+            s->area_size[s->seed.at[i]] = s->seed.count;
+        }
+        if (s->seed.count != former_size) {
+            try_seed(s, SURFACE_TORUS);
+        }
+    }
+}
+
 void find_curved_faces(facet_graph *graph) {
     uint32_t count = graph->regions.count;
     if (count < 3) {
@@ -166,12 +177,9 @@ void find_curved_faces(facet_graph *graph) {
     seeder s = {.graph = graph, .grower = grower_create(graph), .mark = NEW(graph->pool, uint32_t, count)};
     s.area_size = NEW(graph->pool, uint32_t, count);
     s.tried = NEW(graph->pool, uint8_t, count);
-    for (uint32_t f = 0; f < count; f++) {
-        if (s.area_size[f] == 0 && start_seed(&s, f)) {
-            try_whole_area(&s);
-        }
-    }
+    try_whole_areas(&s);
     for (uint8_t pass = 1; pass <= 2; pass++) {
+        uint32_t known = graph->faces.count;
         for (uint32_t f = 0; f < count; f++) {
             if (s.area_size[f] < 4 || s.tried[f] == pass || !start_seed(&s, f)) {
                 continue;
@@ -179,6 +187,9 @@ void find_curved_faces(facet_graph *graph) {
             if (!(pass == 1 ? try_disc(&s) : try_chains(&s))) {
                 give_up(&s, pass);
             }
+        }
+        if (graph->faces.count > known) {
+            try_whole_areas(&s);
         }
     }
 }

@@ -61,6 +61,26 @@ model turned_model(const vec2 *profile, uint32_t count, uint32_t segments) {
     return m;
 }
 
+static vec3 ring_point(vec3 ring, uint32_t i) {
+    return at_height(polar(ring.x, TURN * (i % (uint32_t)ring.z) / ring.z), ring.y);
+}
+
+model unevenly_turned_model(const vec3 *rings, uint32_t count) {
+    model m = {0};
+    for (const vec3 *ring = rings; ring + 1 < rings + count; ring++) {
+        for (uint32_t i = 0, j = 0; i < ring[0].z || j < ring[1].z;) {
+            vec3 lower = ring_point(ring[0], i);
+            vec3 upper = ring_point(ring[1], j);
+            vec3 next =
+                (i + 1) / ring[0].z <= (j + 1) / ring[1].z ? ring_point(ring[0], ++i) : ring_point(ring[1], ++j);
+            if (!is_same(next, lower) && !is_same(next, upper)) {
+                add_quad(&m, lower, next, upper, upper);
+            }
+        }
+    }
+    return m;
+}
+
 model sphere_model(double radius, double from_pole, uint32_t bands, uint32_t segments) {
     vec2 *profile = NEW(test_pool(), vec2, bands + 2);
     for (uint32_t i = 0; i <= bands; i++) {

@@ -62,6 +62,8 @@ model box_model(vec3 corner, vec3 size);
 model prism_model(const vec2 *outline_corners, uint32_t count, double height);
 /* The profile has x as radius and y as height. */
 model turned_model(const vec2 *profile, uint32_t count, uint32_t segments);
+/* Each ring has its own number of segments, as a mesher leaves them. Its z holds that number. */
+model unevenly_turned_model(const vec3 *rings, uint32_t count);
 model sphere_model(double radius, double from_pole, uint32_t bands, uint32_t segments);
 model torus_model(double major, double minor, uint32_t tube_segments, uint32_t segments);
 model model_of_stl(text binary);

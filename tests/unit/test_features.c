@@ -138,6 +138,64 @@ static void a_free_form_surface_has_no_features(void **state) {
     assert_string_equal(patterns_of(only_body(binary_stl(m))), "");
 }
 
+/* Its facets are large, so its valleys and dents have real edges. */
+static void a_coarse_lump_has_no_features(void **state) {
+    for (int round = 1; round <= 20; round++) {
+        model m = sphere_model(50, PI, 12, 16);
+        for (uint32_t i = 0; i < 4 * m.count; i++) {
+            vec3 *p = &m.at[i / 4].corners[i % 4];
+            *p = scale(*p, 1 + 0.15 * sin(round * (p->x + 2 * p->y) + 3 * p->z));
+        }
+        assert_string_equal(patterns_of(only_body(binary_stl(m))), "");
+    }
+}
+
+static void walls_of_raised_lettering_make_no_pocket(void **state) {
+    assert_null(strstr(
+        patterns_of(only_body(text_stl(block_number(model_of_stl(load(DATA("lettering.stl"))), 0), "%g"))), "pocket"));
+}
+
+static void a_cut_holds_no_material(void **state) {
+    const vec3 in_letter = {2.6, 9.3, 22};
+    const value *body = only_body(text_stl(block_number(model_of_stl(load(DATA("lettering.stl"))), 1), "%g"));
+    assert_true(item_count(item_of(body, "features")) > 0);
+    FOR_ITEMS (cut, item_of(body, "features")) {
+        affine frame = frame_from(vector_of(cut, "center"), vector_of(cut, "axis"), vector_of(cut, "x_axis"));
+        bounds box = EMPTY_BOUNDS;
+        FOR_ITEMS (corner, item_of(item_of(cut, "cut"), "profile")) {
+            double reach = number_of(item_of(cut, "cut"), "run") / 2;
+            bounds_add(&box, (vec3){corner->vector.x, corner->vector.y, -reach});
+            bounds_add(&box, (vec3){corner->vector.x, corner->vector.y, reach});
+        }
+        vec3 at = point_in(&frame, in_letter);
+        assert_false(bounds_meet(box, (bounds){at, at}));
+    }
+}
+
+static void a_chamfer_between_uneven_rings_is_part_of_its_hole(void **state) {
+    const value *body = only_body(
+        binary_stl(unevenly_turned_model(LIST(vec3, {9.5, 0, 42}, {20.5, 0, 56}, {20.5, 30, 56}, {18.5, 30, 106},
+                                              {18.5, 5, 106}, {17, 2, 51}, {9.5, 2, 42}, {9.5, 0, 42}))));
+    assert_string_equal(patterns_of(body), "through_hole:counterbored");
+    assert_int_equal(item_count(item_of(first_item(item_of(body, "features")), "sections")), 3);
+}
+
+/* A pin with a ball end, whose first facets lie within the chords of the cylinder. */
+static void a_cylinder_ends_where_its_tangent_neighbour_starts(void **state) {
+    vec2 profile[16] = {{0, 0}, {10, 0}, {10, 9}, {2, 9}, {2, 29}};
+    for (int i = 1; i <= 11; i++) {
+        profile[4 + i] = add2((vec2){0, 29}, polar(2, PI / 2 * square(i / 11.0)));
+    }
+    profile[15].x = 0;
+    const value *body = only_body(binary_stl(turned_model(profile, 16, 24)));
+    assert_true(number_of(body, "faces") == 5);
+    const value *corner = first_item(first_item(item_of(item_of(body, "sweep"), "profile")));
+    for (int i = 0; i < 4; i++) {
+        corner = corner->next;
+    }
+    assert_near(corner->vector.y, 29, 1e-3);
+}
+
 static void keep_message(void *user, const dxfprim_message *message) {
     text_format(user, "%llu: %s", message->line, message->text);
 }
@@ -172,6 +230,11 @@ int main(void) {
         cmocka_unit_test(what_no_pattern_explains_is_counted_until_one_is_added),
         cmocka_unit_test(a_slot_in_typed_numbers_is_no_triangle),
         cmocka_unit_test(a_free_form_surface_has_no_features),
+        cmocka_unit_test(a_coarse_lump_has_no_features),
+        cmocka_unit_test(walls_of_raised_lettering_make_no_pocket),
+        cmocka_unit_test(a_cut_holds_no_material),
+        cmocka_unit_test(a_chamfer_between_uneven_rings_is_part_of_its_hole),
+        cmocka_unit_test(a_cylinder_ends_where_its_tangent_neighbour_starts),
         cmocka_unit_test(a_faulty_pattern_file_gets_its_line_and_cause),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);

@@ -178,6 +178,27 @@ static void eight_sides_are_round_and_seven_are_not(void **state) {
     assert_string_equal(text_of(only_body(stored(turned_model(LIST(vec2, {9, 0}, {0, 1}), 8), 0)), "type"), "cone");
 }
 
+static void a_cone_is_named_however_it_is_meshed(void **state) {
+    const model cones[] = {
+        turned_model(LIST(vec2, {0, 0}, {18, 0}, {0, 36}), 1000),
+        unevenly_turned_model(LIST(vec3, {0, 0, 1}, {18, 0, 84}, {12, 12, 24}, {6, 24, 84}, {0, 24, 1})),
+    };
+    for (size_t i = 0; i < 6 * COUNT_OF(cones); i++) {
+        const value *body = only_body(stored(cones[i / 6], i % 6));
+        assert_string_equal(text_of(body, "type"), "cone");
+        assert_near(number_of(body, "radius"), 18, 0.01);
+    }
+}
+
+static void twisted_rims_make_no_cylinder(void **state) {
+    model m = turned_model(LIST(vec2, {20, 0}, {20, 50}), 32);
+    for (uint32_t i = 0; i < 4 * m.count; i++) {
+        vec3 *p = &m.at[i / 4].corners[i % 4];
+        *p = rotate_about(*p, UNIT_Z, p->z * 0.5 * DEGREE);
+    }
+    reason_for(m);
+}
+
 static void a_flat_on_a_sphere_or_a_shaft_is_seen(void **state) {
     assert_string_equal(text_of(only_body(stored(sphere_model(30, PI * 14 / 16, 14, 32), 0)), "type"), "dome");
     vec2 shaft[61];
@@ -219,6 +240,8 @@ int main(void) {
         cmocka_unit_test(near_misses_are_refused_with_a_reason),
         cmocka_unit_test(thin_sheets_and_long_rods_keep_their_small_sizes),
         cmocka_unit_test(eight_sides_are_round_and_seven_are_not),
+        cmocka_unit_test(a_cone_is_named_however_it_is_meshed),
+        cmocka_unit_test(twisted_rims_make_no_cylinder),
         cmocka_unit_test(a_flat_on_a_sphere_or_a_shaft_is_seen),
         cmocka_unit_test(an_other_body_gets_its_oriented_size_and_its_sweep),
         cmocka_unit_test(the_tolerance_decides_a_close_call),

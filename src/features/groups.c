@@ -51,6 +51,24 @@ bool face_each_other(const face_graph *graph, const uint32_t *faces, uint32_t co
            is_in_front(graph, others, other_count, faces, count);
 }
 
+bool stands_out(const part *p, const uint32_t *faces, uint32_t count) {
+    const shell *s = p->graph->shell;
+    for (uint32_t i = 0; i < count; i++) {
+        FOR_BORDERS (b, &p->graph->regions, faces[i]) {
+            if (b->other == NONE) {
+                continue;
+            }
+            if (p->is_stock[b->other] && p->stock.kind != SHAPE_OTHER && b->kind == EDGE_SMOOTH) {
+                return true;
+            }
+            if (is_sharp(s, b)) {
+                return true;
+            }
+        }
+    }
+    return false;
+}
+
 /* One number that is nearly the same for faces on one surface, and seldom for others. */
 static double surface_key(const surface *s, double size) {
     const vec3 skew = {0.5377, 0.6491, 0.5381};

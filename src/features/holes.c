@@ -9,7 +9,8 @@ typedef struct {
     part *part;
     const face_graph *graph;
     uint32_t *sets;
-    double *arc; /* of each face, with that of the other pieces of its cylinder beside it */
+    double *arc;           /* of each face, with that of the other pieces of its cylinder beside it */
+    uint32_t *searched_by; /* for each face, the first face of the last stack that looked for its bottom there */
 } stacker;
 
 static bool is_bore(const stacker *s, uint32_t f) {
@@ -129,6 +130,34 @@ static double diameter_at(const stacker *s, const stack *k, const stretch *it, d
     return 2 * greater(0, cone_radius_at(wall, surface_height(wall, along(k->axis.origin, k->axis.axis, height))));
 }
 
+/* Whether the faces beyond a gentle edge close in on the axis, as at a blended bottom, or flare out to an exit. */
+static bool closes_in(const stacker *s, const stack *k, uint32_t first, double radius) {
+    const shell *whole = s->graph->shell;
+    index_array found = {0};
+    PUSH(s->part->pool, found, first);
+    bool is_closing = false;
+    for (uint32_t i = 0; i < found.count && !is_closing; i++) {
+        uint32_t f = found.at[i];
+        if (!is_unclaimed(s->part, f) || s->sets[f] == s->sets[k->faces[0]] || s->searched_by[f] == k->faces[0]) {
+            continue;
+        }
+        s->searched_by[f] = k->faces[0];
+        double nearest = INFINITY;
+        FOR_MEMBERS (t, &s->graph->regions.triangles, f) {
+            nearest =
+                lesser(nearest, meridian_of(&k->axis, triangle_center(whole->points, whole->triangles[*t]), NULL).x);
+        }
+        is_closing = nearest < 0.8 * radius;
+        FOR_BORDERS (b, &s->graph->regions, f) {
+            if (nearest < radius) {
+                PUSH(s->part->pool, found, b->other);
+            }
+        }
+    }
+    pool_free(found.at);
+    return is_closing;
+}
+
 /* What closes the stack's inner end, or NULL when that is open. */
 static const char *find_bottom(const stacker *s, const stack *k) {
     if (!k->stretches.at) {
@@ -146,10 +175,12 @@ static const char *find_bottom(const stacker *s, const stack *k) {
             (last->low + last->high) / 2) {
             continue;
         }
-        if (is_blended(wall, b) && s->graph->faces[b->other].surface.kind == SURFACE_PLANE) {
-            return shares_axis(s, last->face, b->other) ? "flat" : "other";
+        if (is_blended(wall, b) && s->graph->faces[b->other].surface.kind == SURFACE_PLANE &&
+            shares_axis(s, last->face, b->other)) {
+            return "flat";
         }
-        if (b->kind == EDGE_CONCAVE) {
+        if (b->other != NONE &&
+            (is_sharp(whole, b) ? b->kind == EDGE_CONCAVE : closes_in(s, k, b->other, wall->near))) {
             return "other";
         }
         has_exit = true;
@@ -253,7 +284,8 @@ static void add_hole(stacker *s, stack *k) {
     bool has_tip =
         hole.bottom && k->stretches.count > 1 && (equal(hole.bottom, "conical") || equal(hole.bottom, "spherical"));
     list_sections(s, k, k->stretches.count - has_tip, &hole);
-    if (hole.sections.count == 0) {
+    if (hole.sections.count == 0 ||
+        (equal(style_of(&hole, s->graph->tolerance), "tapered") && !stands_out(p, k->faces, k->count))) {
         return;
     }
     for (uint32_t i = 0; i + has_tip < k->stretches.count; i++) {
@@ -291,7 +323,8 @@ static void add_hole(stacker *s, stack *k) {
 
 void find_holes(part *p) {
     const face_graph *graph = p->graph;
-    stacker s = {p, graph, sets_create(p->pool, graph->count), NEW(p->pool, double, graph->count)};
+    stacker s = {p, graph, sets_create(p->pool, graph->count), NEW(p->pool, double, graph->count),
+                 pool_indices(p->pool, graph->count)};
     index_array cylinders = {0};
     for (uint32_t f = 0; f < graph->count; f++) {
         s.arc[f] = graph->faces[f].arc;

@@ -3,7 +3,6 @@
 #include "features/section.h"
 
 enum { MOST_AXES = 10 };
-#define LEAST_EDGE (25 * DEGREE) /* facets of a smooth surface turn by less */
 
 static bool in_range(double angle, angle_range range, double slack) {
     slack = range.low == range.high ? slack : 0; /* a range states its own limits */
@@ -49,7 +48,7 @@ static bool replaces_edge(const part *p, const section *s) {
 /* Any two faces that meet in a valley look like a slot. A real one shows two of three signs: the valley is a real
    edge, a lip runs along it, and it is cut from the stock. */
 static bool is_groove(const part *p, const section *s) {
-    bool is_sharp = fabs(signed_angle(s->walls[0].heading - s->walls[1].heading)) > LEAST_EDGE;
+    bool is_deep = fabs(signed_angle(s->walls[0].heading - s->walls[1].heading)) > LEAST_EDGE;
     for (uint32_t i = 0; i < s->wall_count; i++) {
         FOR_BORDERS (b, &p->graph->regions, s->walls[i].face) {
             if (b->other == NONE || b->kind == EDGE_CONCAVE) {
@@ -58,7 +57,7 @@ static bool is_groove(const part *p, const section *s) {
             vec3 edge = edge_vector(p->graph->shell, b->edge);
             bool runs_along = norm(cross(edge, s->frame.z)) <= 4 * p->graph->tolerance &&
                               norm(edge) > lesser(100 * p->graph->tolerance, bounds_size(s->reach).z / 2);
-            if (is_sharp + runs_along + (p->is_stock[b->other] && p->stock.kind != SHAPE_OTHER) >= 2) {
+            if (is_deep + runs_along + (p->is_stock[b->other] && p->stock.kind != SHAPE_OTHER) >= 2) {
                 return true;
             }
         }
@@ -176,25 +175,6 @@ static uint32_t possible_axes(const part *p, const uint32_t *faces, uint32_t cou
         add_axis(axes, &found, upward(unit(reject(frame_axis(&p->stock.frame, k), largest->axis))));
     }
     return found;
-}
-
-/* A cut has a real edge somewhere, or runs into the stock. Pieces of a smooth free-form surface do neither. */
-static bool stands_out(const part *p, const uint32_t *faces, uint32_t count) {
-    const shell *s = p->graph->shell;
-    for (uint32_t i = 0; i < count; i++) {
-        FOR_BORDERS (b, &p->graph->regions, faces[i]) {
-            if (b->other == NONE) {
-                continue;
-            }
-            if (p->is_stock[b->other] && p->stock.kind != SHAPE_OTHER && b->kind == EDGE_SMOOTH) {
-                return true;
-            }
-            if (dot(shell_normal(s, b->edge / 3), shell_normal(s, s->twin[b->edge] / 3)) < cos(LEAST_EDGE)) {
-                return true;
-            }
-        }
-    }
-    return false;
 }
 
 const pattern *match_faces(part *p, const catalogue *patterns, const uint32_t *faces, uint32_t count) {

@@ -27,6 +27,11 @@ static inline bool is_unclaimed(const part *p, uint32_t f) {
     return f != NONE && p->feature_of[f] == NONE && !p->is_stock[f];
 }
 
+#define LEAST_EDGE (25 * DEGREE) /* facets of a smooth surface turn by less */
+static inline bool is_sharp(const shell *s, const border *b) {
+    return dot(shell_normal(s, b->edge / 3), shell_normal(s, s->twin[b->edge] / 3)) < cos(LEAST_EDGE);
+}
+
 /* bosses.c */
 void find_bosses(part *p);
 /* stock.c */
@@ -38,6 +43,8 @@ bool on_same_surface(const face_graph *graph, uint32_t a, uint32_t b);
 /* Whether the faces `others` lie on the air side of every flat face in `faces`, and the other way round. */
 bool face_each_other(const face_graph *graph, const uint32_t *faces, uint32_t count, const uint32_t *others,
                      uint32_t other_count);
+/* A cut has a real edge somewhere, or runs into the stock. Pieces of a smooth free-form surface do neither. */
+bool stands_out(const part *p, const uint32_t *faces, uint32_t count);
 /* Calls `visit` for the pairs among `faces` that lie on one surface. Time is linear but for the sort. */
 void for_same_surface(const part *p, const index_array *faces, void (*visit)(void *user, uint32_t a, uint32_t b),
                       void *user);

@@ -23,7 +23,7 @@ static wall arc_wall(const face_graph *graph, uint32_t index, const affine *fram
               .is_arc = true,
               .radius = f->surface.radius,
               .arc = f->is_hollow ? f->arc : -f->arc,
-              .slack = 1.5 * DEGREE + lesser(f->step, 24 * DEGREE)};
+              .slack = 1.5 * DEGREE + greater(lesser(f->step, 24 * DEGREE), 2 * face_tangent_slack(graph, index))};
     w.center = flatten(point_in(frame, face_axis_point(f, (f->low + f->high) / 2)));
     double first = heading(flatten(vector_in(frame, f->arc_start)));
     first -= dot(f->surface.axis, frame->z) > 0 ? 0 : f->arc;

@@ -62,6 +62,12 @@ double face_angle_slack(const face_graph *graph, uint32_t f) {
     return clamp(4 * graph->tolerance / greater(width, graph->tolerance), 0.01 * DEGREE, 2 * DEGREE);
 }
 
+/* At an angle a the two are r a^2 / 2 apart. A plane takes what is within twice the tolerance, and tilts to it. */
+double face_tangent_slack(const face_graph *graph, uint32_t f) {
+    const surface *s = &graph->faces[f].surface;
+    return graph->shell->patch_of ? 0 : lesser(sqrt(5 * graph->tolerance / s->radius), 12 * DEGREE);
+}
+
 bool face_is_coaxial(const face_graph *graph, uint32_t f, vec3 origin, vec3 axis) {
     const face *it = &graph->faces[f];
     const surface *s = &it->surface;

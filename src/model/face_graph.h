@@ -71,5 +71,7 @@ bool face_arc_holds(const face *f, vec3 direction);
 bool face_is_coaxial(const face_graph *graph, uint32_t f, vec3 origin, vec3 axis);
 /* How far, in radians, noise may have turned a face's normal or axis. */
 double face_angle_slack(const face_graph *graph, uint32_t f);
+/* How much of a cylinder's arc, in radians, a tangent plane may have taken at one end as lying within the noise. */
+double face_tangent_slack(const face_graph *graph, uint32_t f);
 
 #endif

@@ -77,6 +77,33 @@ static bool is_settled(const shape *found) {
     return found->kind != SHAPE_OTHER || (has_cut && found->unexplained_faces == 0);
 }
 
+static bool has_bore(const shape *found, double diameter, double slack) {
+    for (uint32_t i = 0; i < found->features.count; i++) {
+        const feature *it = &found->features.at[i];
+        for (uint32_t k = 0; k < it->sections.count; k++) {
+            if (fabs(it->sections.at[k].diameter - diameter) + fabs(it->sections.at[k].end_diameter - diameter) <=
+                slack) {
+                return true;
+            }
+        }
+    }
+    return false;
+}
+
+/* A wider tolerance also blurs small blends into the bores beside them. That leaves fewer faces, and worse sizes. */
+static bool explains_more(const shape *lenient, const shape *strict, double tolerance) {
+    bool keeps_bores = true;
+    for (uint32_t i = 0; i < strict->features.count && keeps_bores; i++) {
+        const feature *it = &strict->features.at[i];
+        for (uint32_t k = 0; k < it->sections.count; k++) {
+            const hole_section *bore = &it->sections.at[k];
+            keeps_bores &= bore->diameter != bore->end_diameter || has_bore(lenient, bore->diameter, 8 * tolerance);
+        }
+    }
+    return lenient->kind != SHAPE_OTHER || (keeps_bores && 2 * lenient->unexplained_faces < strict->unexplained_faces &&
+                                            lenient->features.count >= strict->features.count / 2);
+}
+
 static void subtract_cavities(pool *owner, const shell *s, const recognition_options *options, shape *found) {
     found->cavities = NEW(owner, shape, s->cavity_count);
     found->cavity_count = s->cavity_count;
@@ -98,8 +125,7 @@ shape recognize(pool *owner, const shell *s, const recognition_options *options,
         s->triangle_count <= MOST_RETRIED) {
         shape second;
         const uint32_t *second_features = examine(&lenient, options, &second);
-        if (second.kind != SHAPE_OTHER || (2 * second.unexplained_faces < found.unexplained_faces &&
-                                           second.features.count >= found.features.count / 2)) {
+        if (explains_more(&second, &found, b.tolerance)) {
             b = lenient;
             found = second;
             feature_of_face = second_features;

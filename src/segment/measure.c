@@ -104,20 +104,20 @@ static void measure_curved(measurer *m, uint32_t index) {
     find_arc(m, f, &frame);
 }
 
-static vec3 normal_at_edge(const face_graph *graph, uint32_t index, uint32_t e) {
+static vec3 normal_at_edge(const face_graph *graph, uint32_t index, uint32_t e, vec3 at) {
     const face *f = &graph->faces[index];
-    return f->surface.kind == SURFACE_FREE
-               ? shell_normal(graph->shell, e / 3)
-               : face_normal(f, midpoint(edge_start(graph->shell, e), edge_end(graph->shell, e)));
+    return f->surface.kind == SURFACE_FREE ? shell_normal(graph->shell, e / 3) : face_normal(f, at);
 }
 
 /* A plane that leaves a faceted cylinder at a vertex is off the true tangent by up to half a step. */
-static double tangent_angle(const face *f, vec3 edge) {
+static double tangent_angle(const face_graph *graph, uint32_t index, vec3 edge) {
+    const face *f = &graph->faces[index];
     if (!is_curved(&f->surface)) {
         return f->surface.kind == SURFACE_FREE ? FREE_TANGENT_ANGLE : 0;
     }
     bool runs_along = f->surface.kind == SURFACE_CYLINDER && fabs(dot(unit(edge), f->surface.axis)) > 0.99;
-    return TANGENT_ANGLE + (runs_along ? lesser(f->step / 2, 12 * DEGREE) : 0);
+    return TANGENT_ANGLE +
+           (runs_along ? greater(lesser(f->step / 2, 12 * DEGREE), face_tangent_slack(graph, index)) : 0);
 }
 
 static edge_kind kind_of_border(const face_graph *graph, uint32_t index, const border *b) {
@@ -125,9 +125,13 @@ static edge_kind kind_of_border(const face_graph *graph, uint32_t index, const b
         return EDGE_OPEN;
     }
     vec3 edge = edge_vector(graph->shell, b->edge);
-    vec3 own = normal_at_edge(graph, index, b->edge);
-    vec3 other = normal_at_edge(graph, b->other, graph->shell->twin[b->edge]);
-    double limit = greater(tangent_angle(&graph->faces[index], edge), tangent_angle(&graph->faces[b->other], edge));
+    /* The middle of a chord is off the surface, which turns the normal of a thin torus. An end may be an apex. */
+    bool has_torus =
+        graph->faces[index].surface.kind == SURFACE_TORUS || graph->faces[b->other].surface.kind == SURFACE_TORUS;
+    vec3 at = along(edge_start(graph->shell, b->edge), edge, has_torus ? 0 : 0.5);
+    vec3 own = normal_at_edge(graph, index, b->edge, at);
+    vec3 other = normal_at_edge(graph, b->other, graph->shell->twin[b->edge], at);
+    double limit = greater(tangent_angle(graph, index, edge), tangent_angle(graph, b->other, edge));
     if (limit > 0 && dot(own, other) > 0.9 && dot(own, other) > cos(limit)) {
         return EDGE_SMOOTH;
     }

@@ -58,7 +58,8 @@ static void widen_seed(seeder *s, uint32_t reach, uint32_t most, double ratio) {
     }
 }
 
-/* A band of a sphere is a cone. If a richer surface also takes in the neighbours, it is the true one. */
+/* A band of a sphere is a cone, and a sector of a cone nearly a cylinder. If a richer surface also takes in the
+ * neighbours, it is the true one. */
 static void try_richer(seeder *s) {
     s->stamp++;
     s->seed.count = 0;
@@ -66,6 +67,9 @@ static void try_richer(seeder *s) {
         add_to_seed(s, s->best.members.at[i]);
     }
     widen_seed(s, s->best.members.count, NONE, 8);
+    if (s->seed.count < 2 * s->best.members.count) { /* a sector of a narrow band has few neighbours */
+        widen_seed(s, NONE, 2 * s->best.members.count, 8);
+    }
     if (2 * s->seed.count < 3 * s->best.members.count) {
         return;
     }

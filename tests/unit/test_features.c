@@ -196,6 +196,52 @@ static void a_cylinder_ends_where_its_tangent_neighbour_starts(void **state) {
     assert_near(corner->vector.y, 29, 1e-3);
 }
 
+/* Six digits at these coordinates cannot tell the first facets of the rounding from the sides. */
+static void a_finely_divided_fillet_is_found_in_rounded_numbers(void **state) {
+    vec2 section[36] = {{0, 0}, {10, 0}, [35] = {0, 10}};
+    for (int i = 0; i <= 32; i++) {
+        section[2 + i] = add2((vec2){9, 9}, polar(1, PI / 2 * i / 32));
+    }
+    affine far = IDENTITY;
+    far.origin = (vec3){200.123, 200.456, 200.789};
+    const value *body = only_body(text_stl(moved(prism_model(section, 36, 10), far), "%.6g"));
+    assert_string_equal(patterns_of(body), "fillet");
+    assert_near(number_of(first_item(item_of(body, "features")), "radius"), 1, 0.005);
+}
+
+/* The rounding at one mouth is a little out of true, as a spline leaves it. */
+static void a_rough_blend_changes_neither_a_bore_nor_its_kind(void **state) {
+    for (int round = 0; round < 4; round++) {
+        double blend = round % 2 ? 0.15 : 0.3;
+        vec2 profile[29] = {{2 + blend, 0}, {40, 0}, {40, 20}};
+        for (int i = 0; i <= 12; i++) {
+            profile[3 + i] = add2((vec2){2 + blend, 20 - blend}, polar(blend, PI / 2 + PI * i / 24));
+            profile[16 + i] = add2((vec2){2 + blend, blend}, polar(blend, PI + PI * i / 24));
+        }
+        profile[28] = profile[0];
+        model m = turned_model(profile, 29, 48);
+        for (uint32_t i = 0; i < 4 * m.count; i++) {
+            vec3 *p = &m.at[i / 4].corners[i % 4];
+            double ripple = (round < 2 ? 0.0005 : 0.002) * sin(7 * heading(flatten(*p)) + 300 * p->z);
+            *p = p->z > 0 && p->z < 0.99 * blend ? along(*p, unit(reject(*p, UNIT_Z)), ripple) : *p;
+        }
+        const value *body = only_body(binary_stl(m));
+        assert_string_equal(patterns_of(body), "through_hole");
+        assert_near(number_of(first_item(item_of(body, "features")), "diameter"), 4, 1e-3);
+    }
+}
+
+/* The chords of its rings bow by a good part of the blend's radius. */
+static void a_small_blend_at_the_floor_leaves_a_hole_blind(void **state) {
+    vec2 profile[13] = {{0, 0}, {20, 0}, {20, 20}, {4, 20}, [12] = {0, 5}};
+    for (int i = 0; i <= 7; i++) {
+        profile[4 + i] = add2((vec2){3.85, 5.15}, polar(0.15, -PI / 2 * i / 7));
+    }
+    const value *body = only_body(binary_stl(turned_model(profile, 13, 26)));
+    assert_string_equal(patterns_of(body), "blind_hole");
+    assert_near(number_of(first_item(item_of(body, "features")), "depth"), 15, 1e-4);
+}
+
 static void keep_message(void *user, const dxfprim_message *message) {
     text_format(user, "%llu: %s", message->line, message->text);
 }
@@ -235,6 +281,9 @@ int main(void) {
         cmocka_unit_test(a_cut_holds_no_material),
         cmocka_unit_test(a_chamfer_between_uneven_rings_is_part_of_its_hole),
         cmocka_unit_test(a_cylinder_ends_where_its_tangent_neighbour_starts),
+        cmocka_unit_test(a_finely_divided_fillet_is_found_in_rounded_numbers),
+        cmocka_unit_test(a_rough_blend_changes_neither_a_bore_nor_its_kind),
+        cmocka_unit_test(a_small_blend_at_the_floor_leaves_a_hole_blind),
         cmocka_unit_test(a_faulty_pattern_file_gets_its_line_and_cause),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);

@@ -74,8 +74,12 @@ static inline uint64_t load64(const char *at) {
 
 /* The index of the lowest byte that has its top bit set. There must be one, and no other bits. */
 static inline size_t lowest_flagged_byte(uint64_t flags) {
+#ifdef HAS_SSE2
+    return (size_t)__builtin_ctzll(flags) / 8;
+#else
     const uint64_t ones = 0x0101010101010101;
     return (size_t)(((flags - 1) & ~flags & ones) * ones >> 56) - 1;
+#endif
 }
 
 static inline double load_double(const char *at) {

@@ -32,21 +32,21 @@ static inline const char *scan_digits(const char *at, const char *end, uint64_t 
     return at;
 }
 
-/* The value of eight digits, summed in pairs, fours and eights, or UINT64_MAX if one is no digit. */
-static inline uint64_t eight_digits(uint64_t word) {
-    word -= 0x3030303030303030;
-    if ((word | (word + 0x0606060606060606)) & 0xF0F0F0F0F0F0F0F0) {
-        return UINT64_MAX;
-    }
-    word = (word * 10 + (word >> 8)) & 0x00FF00FF00FF00FF;
-    word = (word * 100 + (word >> 16)) & 0x0000FFFF0000FFFF;
-    return (word * 10000 + (word >> 32)) & 0xFFFFFFFF;
+/* Eight characters as their distances from '0'. */
+static inline uint64_t load_digits(const char *at) {
+    return load64(at) ^ 0x3030303030303030;
 }
 
-/* The last `count` characters, from 1 to 8, read as the word that ends with them and has zeros before them. */
-static inline uint64_t last_digits(const char *end, size_t count) {
-    uint64_t kept = UINT64_MAX << 8 * (8 - count);
-    return eight_digits((load64(end - 8) & kept) | (0x3030303030303030 & ~kept));
+/* The top bit of each byte that is no digit; above the lowest such byte, of others too. */
+static inline uint64_t flag_non_digits(uint64_t digits) {
+    return (digits | (digits + 0x7676767676767676)) & 0x8080808080808080;
+}
+
+/* Sums them in pairs, fours and eights. Each product adds ten, a hundred or ten thousand times a field to the next. */
+static inline uint64_t eight_digits(uint64_t digits) {
+    digits = (digits * (10 << 8 | 1) >> 8) & 0x00FF00FF00FF00FF;
+    digits = (digits * (100 << 16 | 1) >> 16) & 0x0000FFFF0000FFFF;
+    return digits * ((uint64_t)10000 << 32 | 1) >> 32;
 }
 
 static bool scan_exponent(const char *at, const char *end, int *exponent) {
@@ -143,20 +143,25 @@ bool parse_real(const char *at, size_t length, double *value) {
     if (end - first < 8) {
         return parse_any(at, length, value);
     }
-    uint64_t word = load64(first) ^ 0x3030303030303030;
-    uint64_t others = (word | (word + 0x7676767676767676)) & 0x8080808080808080;
-    size_t whole = lowest_flagged_byte(others | (uint64_t)1 << 63);
+    uint64_t front = load_digits(first);
+    size_t whole = lowest_flagged_byte(flag_non_digits(front) | (uint64_t)1 << 63);
     size_t decimals = (size_t)(end - first) - whole - 1;
     if (whole == 0 || first[whole] != '.' || decimals - 1 >= 16 || whole + decimals > EXACT_DIGITS) {
         return parse_any(at, length, value);
     }
-    uint64_t mantissa = eight_digits(word << 8 * (8 - whole) | 0x3030303030303030);
-    size_t tail = decimals > 8 ? decimals - 8 : decimals;
-    uint64_t high = decimals > 8 ? eight_digits(load64(first + whole + 1)) : 0;
-    uint64_t low = last_digits(end, tail);
-    mantissa = (mantissa * (decimals > 8 ? 100000000 : 1) + high) * (uint64_t)(int64_t)POWERS[tail] + low;
+    uint64_t mantissa = eight_digits(front << 8 * (8 - whole));
+    size_t tail = decimals;
+    uint64_t middle = 0;
+    if (decimals > 8) {
+        middle = load_digits(first + whole + 1);
+        mantissa = mantissa * 100000000 + eight_digits(middle);
+        tail -= 8;
+    }
+    uint64_t back = load_digits(end - 8) & UINT64_MAX << 8 * (8 - tail);
+    mantissa = mantissa * (uint64_t)(int64_t)POWERS[tail] + eight_digits(back);
     double size = (double)(int64_t)(mantissa & INT64_MAX) / POWERS[decimals];
-    if ((high | low) == UINT64_MAX || (mantissa >> 53 && !divide_exactly(mantissa, POWERS[decimals], &size))) {
+    if (flag_non_digits(middle) | flag_non_digits(back) ||
+        (mantissa >> 53 && !divide_exactly(mantissa, POWERS[decimals], &size))) {
         return parse_any(at, length, value);
     }
     *value = size * (1 - 2 * negative);

@@ -102,6 +102,8 @@ void read_entity(drawing *d, entity *e, tag_hook *on_tag, void *user) {
         read_common(d, e);
         if (on_tag) {
             on_tag(d, e, user);
+        } else if (tags->code == 10) {
+            tags_take_coordinates(tags, &e->fields[10 - FIRST_FIELD], &e->has[10 - FIRST_FIELD]);
         }
     }
     e->is_damaged |= tags->faults != faults || tags->code == NO_TAG;

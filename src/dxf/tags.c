@@ -2,6 +2,8 @@
 
 #include "base/vec.h"
 
+#include "base/vec.h"
+
 enum { COMMENT = 999, LONG_CODE = 255, LARGEST_CODE = 1071 };
 
 stored_type type_of_code(int code) {
@@ -176,6 +178,33 @@ void tags_open(tag_reader *r, input *in, logger *log) {
         r->is_plain = in->newline == '\n';
     }
     tags_next(r);
+}
+
+void tags_take_coordinates(tag_reader *r, double *values, uint8_t *seen) {
+    char *at = r->in->at;
+    const char *end = r->in->end;
+    size_t cr = at[3] == '\r';
+    uint64_t least_code = little_endian(cr ? " 10\r\n" : " 10\n\0", 5);
+    uint64_t code_bytes = cr ? 0xFFFFFFFFFF : 0xFFFFFFFF;
+    uint64_t count = 0;
+    for (bool is_plain = r->is_plain; is_plain && at + 4 + cr < end; count++) {
+        uint64_t digits = (load64(at) & code_bytes) - least_code;
+        uint64_t tens = digits >> 8 & 0xFF;
+        uint64_t ones = digits >> 16; /* with any difference in the line end */
+        char *first = at + 4 + cr;
+        char *stop = find_byte(first, '\n');
+        double value = 0;
+        if ((digits & 0xFF) || tens > 2 || ones > 9 || stop == end ||
+            !parse_real(first, (size_t)(stop - first) - (stop[-1] == '\r'), &value) ||
+            !(fabs(value) <= LARGEST_COORDINATE)) {
+            break;
+        }
+        values[10 * tens + ones] = value;
+        seen[10 * tens + ones] = 1;
+        at = stop + 1;
+    }
+    r->in->at = at;
+    r->in->line += 2 * count;
 }
 
 void tags_skip_run(tag_reader *r, tag_run *run) {

@@ -82,6 +82,10 @@ static inline bool tag_plain_real(const tag_reader *r, double *value) {
            parse_real(r->value.at, r->value.length - (r->value.at[r->value.length - 1] == '\r'), value);
 }
 
+/* Takes the coordinates (groups 10 to 39) that come next, as far as they are plain and in range, in one tight loop.
+   Group 10 + i goes into values[i] and sets seen[i]. The reader's own tag is not updated. */
+void tags_take_coordinates(tag_reader *r, double *values, uint8_t *seen);
+
 /* A run of tags that carries nothing, and that one record after another repeats byte for byte. */
 typedef struct {
     char bytes[192];

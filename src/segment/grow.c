@@ -14,6 +14,7 @@ typedef struct {
 grower grower_create(facet_graph *graph) {
     return (grower){.graph = graph,
                     .facet_mark = NEW(graph->pool, uint32_t, graph->regions.count),
+                    .round_mark = NEW(graph->pool, uint32_t, graph->regions.count),
                     .point_mark = NEW(graph->pool, uint32_t, graph->shell->point_count)};
 }
 
@@ -89,8 +90,7 @@ static bool is_available(const facet_graph *graph, const region *r, uint32_t f) 
 static bool try_facet(grower *g, region *r, uint32_t f) {
     const facet_graph *graph = g->graph;
     lie how;
-    if (f == NONE || g->facet_mark[f] == g->facet_stamp || !is_available(graph, r, f) ||
-        !judge_facet(graph, r, f, &how)) {
+    if (g->facet_mark[f] == g->facet_stamp || !is_available(graph, r, f) || !judge_facet(graph, r, f, &how)) {
         return false;
     }
     bool is_close = how.sag <= 1.5 * r->sag + graph->tolerance && how.facing > 0.3; /* slivers, and near an apex */
@@ -189,9 +189,15 @@ static void spread(grower *g, region *r) {
     const int most_rounds = 40;
     for (int round = 0; round < most_rounds; round++) {
         uint32_t before = r->members.count;
+        g->round_stamp++;
         for (uint32_t i = 0; i < r->members.count && r->members.count < 2 * before; i++) {
-            FOR_BORDERS (b, &g->graph->regions, r->members.at[i])
-                try_facet(g, r, b->other);
+            FOR_BORDERS (b, &g->graph->regions, r->members.at[i]) {
+                /* A cap meets every facet of its wall, and is judged once in a round. */
+                if (b->other != NONE && g->round_mark[b->other] != g->round_stamp) {
+                    g->round_mark[b->other] = g->round_stamp;
+                    try_facet(g, r, b->other);
+                }
+            }
         }
         if (r->members.count == before) {
             return;

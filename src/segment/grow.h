@@ -18,8 +18,8 @@ typedef struct {
 typedef struct {
     facet_graph *graph;
     sample data;
-    uint32_t *facet_mark, *point_mark;
-    uint32_t facet_stamp, point_stamp;
+    uint32_t *facet_mark, *round_mark, *point_mark;
+    uint32_t facet_stamp, round_stamp, point_stamp;
 } grower;
 
 grower grower_create(facet_graph *graph);

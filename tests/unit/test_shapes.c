@@ -184,7 +184,7 @@ static void a_cone_is_named_however_it_is_meshed(void **state) {
         unevenly_turned_model(LIST(vec3, {0, 0, 1}, {18, 0, 84}, {12, 12, 24}, {6, 24, 84}, {0, 24, 1})),
     };
     for (size_t i = 0; i < 6 * COUNT_OF(cones); i++) {
-        const value *body = only_body(stored(cones[i / 6], i % 6));
+        const value *body = only_body(stored(cones[i / 6], (int)(i % 6)));
         assert_string_equal(text_of(body, "type"), "cone");
         assert_near(number_of(body, "radius"), 18, 0.01);
     }

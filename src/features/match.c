@@ -47,8 +47,8 @@ static bool replaces_edge(const part *p, const section *s) {
 
 /* Any two faces that meet in a valley look like a slot. A real one shows two of three signs: the valley is a real
    edge, a lip runs along it, and it is cut from the stock. */
-static bool is_groove(const part *p, const section *s) {
-    bool is_deep = fabs(signed_angle(s->walls[0].heading - s->walls[1].heading)) > LEAST_EDGE;
+static bool is_groove(const part *p, const section *s, const uint32_t walls[2]) {
+    bool is_deep = fabs(signed_angle(s->walls[walls[0]].heading - s->walls[walls[1]].heading)) > LEAST_EDGE;
     for (uint32_t i = 0; i < s->wall_count; i++) {
         FOR_BORDERS (b, &p->graph->regions, s->walls[i].face) {
             if (b->other == NONE || b->kind == EDGE_CONCAVE) {
@@ -114,7 +114,7 @@ static bool try_pattern(part *p, const pattern *rules, const section *s, bool is
         }
     }
     if (count != rules->wall_count || !has_stance(p, rules->axis_stance, s->frame.z, s->walls[0].slack) ||
-        (count == 2 && !s->has_floor && !is_groove(p, s))) {
+        (count == 2 && !s->has_floor && !is_groove(p, s, kept))) {
         return false;
     }
     sort_ranked(starts, count);

@@ -154,6 +154,22 @@ void mesh_triangle(mesh *m, uint32_t a, uint32_t b, uint32_t c) {
     }
 }
 
+void mesh_drop_collapsed(mesh *m) {
+    uint32_t kept = 0;
+    for (uint32_t t = 0; t < m->triangles.count; t++) {
+        const uint32_t *v = m->triangles.at[t].v;
+        if (v[0] == v[1] || v[1] == v[2] || v[2] == v[0]) {
+            continue;
+        }
+        if (m->patch_of.count) {
+            m->patch_of.at[kept] = m->patch_of.at[t];
+        }
+        m->triangles.at[kept++] = m->triangles.at[t];
+    }
+    m->triangles.count = kept;
+    m->patch_of.count = m->patch_of.count ? kept : 0;
+}
+
 /* The diagonal is the one at the lowest index, so that the same quad is always split the same way, unless that
    diagonal lies outside it. */
 void mesh_quad(mesh *m, uint32_t a, uint32_t b, uint32_t c, uint32_t d) {

@@ -53,6 +53,8 @@ void mesh_forget_slots(mesh *m);
 void mesh_start_patch(mesh *m, patch description);
 /* A triangle with a repeated corner is no triangle, and is left out. */
 void mesh_triangle(mesh *m, uint32_t a, uint32_t b, uint32_t c);
+/* Removes those that have come to repeat a corner since. */
+void mesh_drop_collapsed(mesh *m);
 void mesh_quad(mesh *m, uint32_t a, uint32_t b, uint32_t c, uint32_t d);
 /* Any simple polygon, convex or not. */
 void mesh_polygon(mesh *m, const uint32_t *corners, uint32_t count);

@@ -1,4 +1,4 @@
-/* Which triangles share an edge, after closing the cracks between them. */
+/* Which triangles share an edge. */
 #ifndef SPLIT_EDGES_H
 #define SPLIT_EDGES_H
 
@@ -15,9 +15,6 @@ static inline bool is_pair(const uint32_t *ring, uint32_t e) {
     return ring[e] != e && ring[ring[e]] == e;
 }
 
-/* Joins the ends of open edges that nearly meet, splits open edges at the points that lie on them
-   (T-junctions), and drops the backs of two-sided sheets, which it counts in `repeats`. Closed surfaces are
-   left alone, however thin. Returns the edge rings of the result. */
-edge_rings repair_mesh(pool *owner, mesh *m, uint32_t *repeats);
+edge_rings find_rings(pool *owner, const mesh *m);
 
 #endif

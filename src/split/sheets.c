@@ -87,6 +87,11 @@ static double inner_angle(const assembly *a, uint32_t e, uint32_t f) {
     return positive_angle(atan2(dot(other, cross(own, direction)), dot(other, own)));
 }
 
+/* In half-edges. A patch counts as a hundred, and has no ties, so that all its triangles choose alike. */
+static double apart_in_file(const mesh *m, uint32_t e, uint32_t f) {
+    return m->patch_of.count ? 100 * fabs(m->patch_of.at[e / 3] + 0.25 - m->patch_of.at[f / 3]) : fabs((double)e - f);
+}
+
 static uint32_t choose_mate(const assembly *a, uint32_t e, uint32_t index) {
     uint32_t best = NONE;
     double best_cost = INFINITY;
@@ -102,7 +107,7 @@ static uint32_t choose_mate(const assembly *a, uint32_t e, uint32_t index) {
             continue;
         }
         /* The piece's own triangles come first. Of two that coincide, the nearer in the file is likelier. */
-        double apart = fabs((double)e - f);
+        double apart = apart_in_file(a->mesh, e, f);
         double cost = (is_own ? 0 : TURN) + angle + SAME_ANGLE * apart / (apart + 100);
         if (cost < best_cost) {
             best = f;

@@ -1,7 +1,7 @@
 #include "split/split.h"
 
 #include "base/box_tree.h"
-#include "split/edges.h"
+#include "split/repair.h"
 #include "split/sheets.h"
 
 enum { MOST_HOSTS = 64 };

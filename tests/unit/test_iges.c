@@ -210,6 +210,21 @@ static void a_cone_in_narrow_sectors_is_one_cone(void **state) {
     }
 }
 
+/* Each is a wall and two caps, and the caps between them coincide. The walls' rims differ from the caps' by rounding.
+ */
+static void stacked_cylinders_of_loose_faces_stay_apart(void **state) {
+    const entity wall = {.parameters = "100,0.,0.,0.,2.,0.,2.,0.;"};
+    const entity cap = {.parameters = "100,0.,0.,0.,2.00000001,0.,2.00000001,0.;"};
+    outcome o = read_with(
+        IGES({.parameters = "122,13,2.,0.,5.;"}, {"108,0.,0.,1.,0.,15;", 17, 1}, {"108,0.,0.,1.,0.,15;", 0, 1},
+             {"122,13,2.,0.,3.;", 17, 0}, {"108,0.,0.,1.,0.,15;", 19, 1}, {"108,0.,0.,1.,0.,15;", 17, 1}, wall, cap,
+             {.parameters = "124,1,0,0,0,0,1,0,0,0,0,1,5;"}, {.parameters = "124,1,0,0,0,0,1,0,0,0,0,1,8;"}),
+        "");
+    assert_string_equal(types_of(&o), "cylinder cylinder");
+    assert_near(number_of(o.bodies.at[0], "height"), 5, 1e-6);
+    assert_near(number_of(o.bodies.at[1], "height"), 3, 1e-6);
+}
+
 static void matrices_chain_and_subfigures_repeat(void **state) {
     const entity shift = {"124,1,0,0,10,0,1,0,0,0,0,1,0;", 5, 0};
     const entity turn = {.parameters = "124,0,-1,0,0,1,0,0,0,0,0,1,0;"};
@@ -282,6 +297,7 @@ int main(void) {
         cmocka_unit_test(a_narrow_fillet_is_not_welded_shut),
         cmocka_unit_test(faces_in_one_plane_are_one_flat_face),
         cmocka_unit_test(a_cone_in_narrow_sectors_is_one_cone),
+        cmocka_unit_test(stacked_cylinders_of_loose_faces_stay_apart),
         cmocka_unit_test(matrices_chain_and_subfigures_repeat),
         cmocka_unit_test(a_boolean_tree_is_one_other_body),
         cmocka_unit_test(delimiters_line_ends_units_and_scale_are_followed),

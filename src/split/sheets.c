@@ -89,7 +89,12 @@ static double inner_angle(const assembly *a, uint32_t e, uint32_t f) {
 
 /* In half-edges. A patch counts as a hundred, and has no ties, so that all its triangles choose alike. */
 static double apart_in_file(const mesh *m, uint32_t e, uint32_t f) {
-    return m->patch_of.count ? 100 * fabs(m->patch_of.at[e / 3] + 0.25 - m->patch_of.at[f / 3]) : fabs((double)e - f);
+    if (m->patch_of.count == 0) {
+        return fabs((double)e - f);
+    }
+    uint32_t own = m->patch_of.at[e / 3];
+    uint32_t other = m->patch_of.at[f / 3];
+    return 100 * fabs(own + 0.25 - other);
 }
 
 static uint32_t choose_mate(const assembly *a, uint32_t e, uint32_t index) {

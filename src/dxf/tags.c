@@ -2,8 +2,6 @@
 
 #include "base/vec.h"
 
-#include "base/vec.h"
-
 enum { COMMENT = 999, LONG_CODE = 255, LARGEST_CODE = 1071 };
 
 stored_type type_of_code(int code) {

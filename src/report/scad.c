@@ -91,8 +91,6 @@ static void write_body(scad *s, const value *body) {
     const value *cavities = item_of(body, "cavity_shapes");
     if (cavities) {
         scad_open(s, "difference");
-    }
-    if (cavities) {
         scad_line(s);
     }
     if (kind >= SHAPE_OTHER) {

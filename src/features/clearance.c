@@ -5,6 +5,7 @@
 enum { MOST_TESTED = 4096 };
 #define MARGIN 0.02 /* of the cut's own size, within which its rim may be touched */
 
+/* Boxes are square to the stock, where those of most cuts are tight. */
 static void index_obstacles(part *p) {
     const shell *s = p->graph->shell;
     ARRAY(bounds) boxes = {0};
@@ -13,8 +14,11 @@ static void index_obstacles(part *p) {
             continue;
         }
         FOR_MEMBERS (t, &p->graph->regions.triangles, f) {
-            const vec3 corners[3] = {edge_start(s, 3 * *t), edge_start(s, 3 * *t + 1), edge_start(s, 3 * *t + 2)};
-            PUSH(p->pool, boxes, bounds_of(corners, 3));
+            bounds box = EMPTY_BOUNDS;
+            for (uint32_t e = 3 * *t; e < 3 * *t + 3; e++) {
+                bounds_add(&box, point_in(&p->stock.frame, edge_start(s, e)));
+            }
+            PUSH(p->pool, boxes, box);
             PUSH(p->pool, p->obstacles, *t);
         }
     }
@@ -67,8 +71,10 @@ bool is_clear(part *p, const feature *cut, const uint32_t *faces, uint32_t count
     bounds box = EMPTY_BOUNDS;
     double perimeter = 0;
     for (uint32_t i = 0; i < polygon.count; i++) {
-        bounds_add(&box, map_point(&cut->frame, (vec3){polygon.at[i].x, polygon.at[i].y, -cut->run / 2}));
-        bounds_add(&box, map_point(&cut->frame, (vec3){polygon.at[i].x, polygon.at[i].y, cut->run / 2}));
+        for (int end = -1; end <= 1; end += 2) {
+            vec3 corner = map_point(&cut->frame, (vec3){polygon.at[i].x, polygon.at[i].y, end * cut->run / 2});
+            bounds_add(&box, point_in(&p->stock.frame, corner));
+        }
         perimeter += norm2(sub2(polygon.at[i], polygon.at[(i + 1) % polygon.count]));
     }
     double margin = 8 * p->graph->tolerance + MARGIN * 2 * polygon_area(polygon.at, polygon.count) / perimeter;

@@ -5,6 +5,9 @@
 #include <string.h>
 
 enum { MOST_CORNERS = 128 };
+#define MOST_BOW                                                                                         \
+    0.012 /* of a chord from its curve, as a fraction of its length, when it turns by a 64th of a circle \
+           */
 
 /* A point of a loop, and the patch of the edge that leaves it. */
 typedef struct {
@@ -19,7 +22,8 @@ static bool span_loop(mesh *m, const corner *loop, uint32_t count, double width)
     double allowed = 0; /* twice the area */
     for (uint32_t i = 0; i < count; i++) {
         left[i] = loop[i];
-        allowed += width * distance(m->points.at[loop[i].point], m->points.at[loop[(i + 1) % count].point]);
+        double length = distance(m->points.at[loop[i].point], m->points.at[loop[(i + 1) % count].point]);
+        allowed += length * (width + lesser(m->patches.at[loop[i].patch].sag, MOST_BOW * length));
     }
     for (uint32_t n = count; n > 2; n--) {
         ranked least = {INFINITY, 0};

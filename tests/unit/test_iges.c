@@ -48,6 +48,12 @@ static void exported_faces_solids_and_splines_are_named(void **state) {
     assert_near(number_of(hole, "depth"), 28.2, 1e-6);
 }
 
+/* Each was cut by planes and joined again. The cone's neighbours divide a nearly straight hyperbola differently. */
+static void primitives_in_many_faces_are_named(void **state) {
+    expect_body(load(DATA("split/sphere.igs")), "sphere", 4 * PI * pow(8.5735986, 3) / 3);
+    expect_body(load(DATA("split/cone.igs")), "cone", PI * square(13.539665) * 6.6216502 / 3);
+}
+
 static void csg_primitives_are_named(void **state) {
     expect_body(IGES(BLOCK), "box", 24);
     expect_body(IGES({.parameters = "152,2.,3.,4.,0.;"}), "wedge", 12);
@@ -285,6 +291,7 @@ static void faults_get_a_line_and_spare_the_rest(void **state) {
 int main(void) {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(exported_faces_solids_and_splines_are_named),
+        cmocka_unit_test(primitives_in_many_faces_are_named),
         cmocka_unit_test(csg_primitives_are_named),
         cmocka_unit_test(swept_surfaces_are_fitted),
         cmocka_unit_test(loose_faces_are_sewn_though_their_edges_differ),

@@ -76,8 +76,8 @@ static void add_members(model_builder *m, uint32_t into, index_array members) {
         uint32_t count = 0;
         if (is_face_type(e)) {
             first_face = first_face ? first_face : e;
-            mesh_forget_slots(
-                loose.mesh); /* so that all the faces at an edge are sewn at once, and not the first two */
+            /* Unshared points let all the faces at an edge be sewn at once, and not just the first two. */
+            mesh_forget_slots(loose.mesh);
             lost_faces |= !iges_parse(file, e) || !add_faces(&loose, e);
         } else if (is_placed_type(e->type)) {
             insert(m, into, e, e, IDENTITY);

@@ -59,7 +59,7 @@ static void widen_seed(seeder *s, uint32_t reach, uint32_t most, double ratio) {
 }
 
 /* A band of a sphere is a cone, and a sector of a cone nearly a cylinder. If a richer surface also takes in the
- * neighbours, it is the true one. */
+   neighbours, it is the true one. */
 static void try_richer(seeder *s) {
     s->stamp++;
     s->seed.count = 0;

@@ -28,7 +28,7 @@ if(can_inline_across_files AND NOT WIN32)
   set(CMAKE_INTERPROCEDURAL_OPTIMIZATION_RELEASE ON)
 endif()
 
-file(GLOB embedded CONFIGURE_DEPENDS src/features/*.patterns src/viewer/*)
+file(GLOB embedded CONFIGURE_DEPENDS src/recognize/features/*.patterns src/write/viewer/*)
 string(REPLACE ";" "|" embedded_list "${embedded}")
 add_custom_command(
   OUTPUT embedded.c
@@ -36,7 +36,7 @@ add_custom_command(
   DEPENDS ${embedded} src/packaging/embed.cmake
   VERBATIM)
 
-file(GLOB library_sources CONFIGURE_DEPENDS src/*/*.c)
+file(GLOB_RECURSE library_sources CONFIGURE_DEPENDS src/*.c)
 list(FILTER library_sources EXCLUDE REGEX "/src/cli/[^/]*$")
 add_library(dxfprim_objects OBJECT ${library_sources} embedded.c)
 target_include_directories(dxfprim_objects PUBLIC include src)

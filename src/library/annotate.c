@@ -1,6 +1,6 @@
 /* dxfprim_annotate reads the drawing three times, and never holds it: for its bodies, for its layout, to copy it. */
-#include "annotate/splice.h"
 #include "library/pipeline.h"
+#include "write/annotate/splice.h"
 
 typedef struct {
     const dxfprim_options *options;

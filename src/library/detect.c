@@ -1,8 +1,8 @@
 #include "library/detect.h"
 
-#include "dxf/tags.h"
-#include "iges/iges.h"
-#include "stl/stl.h"
+#include "read/dxf/tags.h"
+#include "read/iges/iges.h"
+#include "read/stl/stl.h"
 
 enum { LOOKED_AT = 1024 };
 

@@ -2,8 +2,8 @@
 #ifndef LIBRARY_MESH_TEXT_H
 #define LIBRARY_MESH_TEXT_H
 
+#include "model/value.h"
 #include "recognize/recognize.h"
-#include "record/record.h"
 
 typedef struct {
     const char *points;    /* floats, in threes */

@@ -4,10 +4,10 @@
 
 #include "base/names.h"
 #include "dxfprim.h"
-#include "features/catalogue.h"
 #include "model/shape.h"
 #include "model/units.h"
-#include "report/report.h"
+#include "recognize/features/catalogue.h"
+#include "write/report/report.h"
 
 struct dxfprim_options {
     pool *pool;

@@ -1,13 +1,13 @@
 #include "library/pipeline.h"
 
-#include "dxf/dxf.h"
-#include "iges/iges.h"
 #include "library/mesh_text.h"
+#include "read/dxf/dxf.h"
+#include "read/iges/iges.h"
+#include "read/stl/stl.h"
 #include "recognize/recognize.h"
-#include "record/describe.h"
-#include "record/json.h"
-#include "split/split.h"
-#include "stl/stl.h"
+#include "recognize/split/split.h"
+#include "write/record/describe.h"
+#include "write/record/json.h"
 
 #include <float.h>
 

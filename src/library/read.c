@@ -1,6 +1,6 @@
 /* dxfprim_read: the pipeline, with the options that choose bodies and convert units. */
 #include "library/pipeline.h"
-#include "record/quantity.h"
+#include "write/record/quantity.h"
 
 typedef struct {
     uint64_t delivered;

@@ -1,6 +1,6 @@
 /* The public view of a record. */
 #include "dxfprim.h"
-#include "record/record.h"
+#include "model/value.h"
 
 #include <stdlib.h>
 

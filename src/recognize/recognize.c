@@ -1,8 +1,8 @@
 #include "recognize/recognize.h"
 
-#include "features/features.h"
-#include "recognize/other.h"
-#include "segment/segment.h"
+#include "recognize/features/features.h"
+#include "recognize/other/other.h"
+#include "recognize/segment/segment.h"
 
 /* Fractions of a body's diagonal. */
 #define LEAST_TOLERANCE 1e-6

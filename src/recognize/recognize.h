@@ -2,9 +2,9 @@
 #ifndef RECOGNIZE_RECOGNIZE_H
 #define RECOGNIZE_RECOGNIZE_H
 
-#include "features/catalogue.h"
 #include "model/face_graph.h"
 #include "model/shape.h"
+#include "recognize/features/catalogue.h"
 
 typedef struct {
     double tolerance; /* 0 follows the body's size and rounding */

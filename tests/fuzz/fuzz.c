@@ -1,8 +1,8 @@
 /* The libFuzzer targets. FUZZ_TARGET picks one at build time; each gets its own seeds from run-fuzzers. */
-#include "acis/acis.h"
 #include "dxfprim.h"
+#include "read/acis/acis.h"
 #include "recognize/recognize.h"
-#include "split/split.h"
+#include "recognize/split/split.h"
 
 int LLVMFuzzerTestOneInput(const uint8_t *bytes, size_t size);
 

@@ -4,7 +4,7 @@
 
 #include "base/text.h"
 #include "dxfprim.h"
-#include "record/record.h"
+#include "model/value.h"
 
 #include <setjmp.h>
 #include <stdarg.h>

@@ -1,4 +1,4 @@
-#include "dxf/tags.h"
+#include "read/dxf/tags.h"
 #include "support/support.h"
 
 #include <stdio.h>

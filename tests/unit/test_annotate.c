@@ -1,6 +1,6 @@
 /* Dimensions, and their splicing into a drawing. */
-#include "dimension/dimension.h"
 #include "support/support.h"
+#include "write/dimension/dimension.h"
 
 #include <stdlib.h>
 

@@ -1,5 +1,5 @@
 /* IGES written here entity by entity, and by Open CASCADE in tests/data. */
-#include "brep/chart.h"
+#include "read/brep/chart.h"
 #include "support/support.h"
 
 /* Entity i is pointed at by 2i + 1. */

@@ -1,0 +1,81 @@
+#include "read/acis/records.h"
+
+#include <stdarg.h>
+#include <stdio.h>
+
+bool acis_fail(acis_file *file, const char *format, ...) {
+    if (!file->solid->fault[0]) {
+        va_list arguments;
+        va_start(arguments, format);
+        vsnprintf(file->solid->fault, sizeof file->solid->fault, format, arguments);
+        va_end(arguments);
+    }
+    return false;
+}
+
+void add_token(acis_file *file, token t) {
+    if (file->tokens.count && LAST(file->tokens).kind == TOKEN_OPEN && !is_word(&t, "ref")) {
+        PUSH(file->pool, file->subtypes, file->tokens.count);
+    }
+    PUSH(file->pool, file->tokens, t);
+}
+
+cursor open_record(acis_file *file, uint32_t index, const char *type) {
+    cursor c = {file, NONE, 0, 0};
+    if (index >= file->records.count) {
+        acis_fail(file, "a pointer to a %s leads nowhere", type);
+    } else if (!span_is(file->records.at[index].last_name, type)) {
+        acis_fail(file, "record %u is not a %s", index, type);
+    } else {
+        /* The attribute pointer, and from version 700 an integer and, but for a transform, another pointer. */
+        uint32_t preamble = file->version < 700 ? 1 : equal(type, "transform") ? 2 : 3;
+        c = (cursor){file, index, file->records.at[index].first + preamble, file->records.at[index].end};
+    }
+    return c;
+}
+
+bool record_is(const cursor *c, const char *first_name) {
+    return c->record != NONE && span_is(c->file->records.at[c->record].first_name, first_name);
+}
+
+static double next_of(cursor *c, token_kind kind, const char *what) {
+    if (c->at < c->end && c->file->tokens.at[c->at].kind == kind) {
+        return c->file->tokens.at[c->at++].value;
+    }
+    c->at = c->end;
+    return acis_fail(c->file, "record %u lacks %s", c->record, what);
+}
+
+uint32_t next_pointer(cursor *c) {
+    while (c->at < c->end && c->file->tokens.at[c->at].kind != TOKEN_POINTER) {
+        c->at++;
+    }
+    double index = c->at < c->end ? next_of(c, TOKEN_POINTER, "a pointer") : next_of(c, TOKEN_POINTER, "a pointer") - 1;
+    return index < 0 ? NONE : (uint32_t)lesser(index, NONE - 1);
+}
+
+double next_number(cursor *c) {
+    double value = next_of(c, TOKEN_NUMBER, "a number");
+    return fabs(value) <= LARGEST_COORDINATE ? value
+                                             : acis_fail(c->file, "record %u has a number out of range", c->record);
+}
+
+vec3 next_vector(cursor *c) {
+    double x = next_number(c);
+    double y = next_number(c);
+    return (vec3){x, y, next_number(c)};
+}
+
+/* Version 106 writes its flags as 0 and 1. */
+bool next_flag(cursor *c) {
+    bool is_number = c->at < c->end && c->file->tokens.at[c->at].kind == TOKEN_NUMBER;
+    return next_of(c, is_number ? TOKEN_NUMBER : TOKEN_FLAG, "a flag") != 0;
+}
+
+void skip_range(cursor *c) {
+    for (int bound = 0; bound < 2; bound++) {
+        if (next_flag(c)) {
+            next_of(c, TOKEN_NUMBER, "a bound");
+        }
+    }
+}

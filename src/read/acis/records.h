@@ -1,0 +1,60 @@
+/* SAT text and SAB bytes, as the same numbered records of tokens. */
+#ifndef ACIS_RECORDS_H
+#define ACIS_RECORDS_H
+
+#include "read/acis/acis.h"
+
+typedef enum { TOKEN_NUMBER, TOKEN_POINTER, TOKEN_FLAG, TOKEN_WORD, TOKEN_OPEN, TOKEN_CLOSE } token_kind;
+
+typedef struct {
+    token_kind kind;
+    uint32_t length; /* of a word */
+    union {
+        double value;
+        const char *word;
+    };
+} token;
+
+typedef struct {
+    span first_name, last_name; /* "cone" and "surface"; the same for a name of one part */
+    uint32_t first, end;        /* its tokens */
+} acis_record;
+
+typedef struct {
+    pool *pool;
+    acis_solid *solid;
+    int version;
+    ARRAY(token) tokens;
+    ARRAY(acis_record) records;
+    index_array subtypes; /* the token after each opening brace that a `ref` can name */
+} acis_file;
+
+/* Keeps the first fault, and returns false. */
+bool acis_fail(acis_file *file, const char *format, ...) PRINTF_LIKE(2);
+
+/* sat.c and sab.c */
+bool read_sat(acis_file *file, span data);
+void add_sat_fields(acis_file *file, span fields);
+bool read_sab(acis_file *file, span data);
+void add_token(acis_file *file, token t);
+
+/* Reads one record's fields in order. Past a fault every field is zero, and the fault is in the file. */
+typedef struct {
+    acis_file *file;
+    uint32_t record, at, end;
+} cursor;
+
+/* Fails unless the record exists and the last part of its name is `type`. */
+cursor open_record(acis_file *file, uint32_t index, const char *type);
+bool record_is(const cursor *c, const char *first_name);
+uint32_t next_pointer(cursor *c); /* passes over other fields; NONE for $-1 */
+double next_number(cursor *c);
+vec3 next_vector(cursor *c);
+bool next_flag(cursor *c);
+void skip_range(cursor *c);
+
+static inline bool is_word(const token *t, const char *word) {
+    return t->kind == TOKEN_WORD && spells(t->word, t->length, word);
+}
+
+#endif

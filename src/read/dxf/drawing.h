@@ -1,0 +1,120 @@
+/* The state of the DXF reader, which its entity readers share. One entity is held at a time; only block
+   definitions, insertions, loose faces and solids that wait for their data outlast it. */
+#ifndef DXF_DRAWING_H
+#define DXF_DRAWING_H
+
+#include "base/names.h"
+#include "model/assembly.h"
+#include "model/shape.h"
+#include "read/dxf/tags.h"
+
+enum { FIRST_FIELD = 10, FIELD_COUNT = 70, HANDLE_SIZE = 33 };
+
+/* The tags that entities have in common, and the last value of each code from 10 to 79. */
+typedef struct {
+    const char *type;
+    uint64_t place;
+    char handle[HANDLE_SIZE];
+    uint32_t layer;
+    vec3 normal;
+    double fields[FIELD_COUNT];
+    uint8_t has[FIELD_COUNT];
+    tag_run *after_handle; /* not NULL where the layer does not matter, as in a VERTEX */
+    bool is_damaged;
+    bool is_flat_unless_thick; /* a bad number in it then loses no body, and is only a warning */
+} entity;
+
+typedef struct {
+    uint32_t block, layer;
+    mesh *mesh;
+    provenance source;
+} loose_faces;
+typedef struct {
+    uint32_t block;
+    provenance source;
+    text data;
+    bool lies;
+} sealed_solid;
+
+typedef struct {
+    pool *pool;
+    pool *scratch; /* cleared after each entity */
+    tag_reader tags;
+    sink *sink;
+    int code_page;
+    text name;      /* the last one decoded */
+    text raw_layer; /* of the last entity, to spare decoding it again */
+    uint32_t last_layer;
+    name_table layers;
+    ARRAY(bool) is_layer_hidden;
+    name_table block_names; /* numbered as in `assembly` */
+    assembly assembly;
+    uint32_t block; /* being defined; 0 in model space */
+    mesh mesh;      /* of the entity being read */
+    ARRAY(loose_faces) faces;
+    name_table face_keys;
+    uint32_t last_faces;
+    face_queue queue; /* for the mesh of `last_faces` */
+    ARRAY(sealed_solid) solids;
+    name_table solid_handles;
+    index_array solid_of_handle;
+    uint64_t invisible, proxies; /* entities that were left out */
+} drawing;
+
+static inline bool has_field(const entity *e, int code) {
+    return e->has[code - FIRST_FIELD];
+}
+static inline double field_or(const entity *e, int code, double absent) {
+    return has_field(e, code) ? e->fields[code - FIRST_FIELD] : absent;
+}
+static inline double field(const entity *e, int code) {
+    return field_or(e, code, 0);
+}
+static inline int32_t whole_field(const entity *e, int code) {
+    return (int32_t)field(e, code);
+}
+/* Before R11 the height is the elevation, code 38. */
+static inline vec3 point_field(const entity *e, int code) {
+    return (vec3){field(e, code), field(e, code + 10), field_or(e, code + 20, field(e, 38))};
+}
+
+/* entity.c */
+const char *tag_name(drawing *d);
+uint32_t layer_named(drawing *d, const char *name);
+/* Reads a record up to the start of the next. `on_tag` may be NULL; it sees each tag after the entity has. */
+typedef void tag_hook(drawing *d, entity *e, void *user);
+void read_entity(drawing *d, entity *e, tag_hook *on_tag, void *user);
+void skip_record(drawing *d);
+/* For codes outside the fields. A bad value marks the entity as damaged. */
+double entity_number(drawing *d, entity *e);
+/* Whether it is whole, visible and in model space. */
+bool is_in_model(drawing *d, const entity *e);
+provenance provenance_of(drawing *d, const entity *e, bool outlasts_entity);
+/* Sends d->mesh on, or keeps it in the block being defined. */
+void deliver_mesh(drawing *d, const provenance *source);
+
+/* One reader for each kind of entity, called at its first tag. */
+void read_polyline(drawing *d, entity *e);
+void read_face(drawing *d, entity *e);
+void read_mesh(drawing *d, entity *e);
+void read_lwpolyline(drawing *d, entity *e);
+void read_thick_shape(drawing *d, entity *e);
+void read_insert(drawing *d, entity *e);
+void read_solid(drawing *d, entity *e);
+
+/* thickness.c: a 2D polyline, swept along its normal. */
+typedef struct {
+    outline_corner corner;
+    double start_width, end_width;
+} path_vertex;
+typedef ARRAY(path_vertex) path;
+void extrude_path(drawing *d, const entity *e, path *vertices, double elevation, bool is_closed);
+
+/* faces.c, blocks.c, solids.c */
+void finish_faces(drawing *d, bool is_cut_short);
+void read_block_start(drawing *d);
+uint32_t block_named(drawing *d, const char *name);
+void read_solid_data(drawing *d);
+void finish_solids(drawing *d);
+
+#endif

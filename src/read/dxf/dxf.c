@@ -1,0 +1,218 @@
+/* Walks the sections, and hands each record to its reader. */
+#include "read/dxf/dxf.h"
+
+#include "read/dxf/drawing.h"
+#include "read/dxf/encoding.h"
+
+#include <inttypes.h>
+
+static const struct {
+    const char *type;
+    void (*read)(drawing *, entity *);
+} READERS[] = {
+    {"3DFACE", read_face},        {"POLYLINE", read_polyline},
+    {"LINE", read_thick_shape},   {"LWPOLYLINE", read_lwpolyline},
+    {"CIRCLE", read_thick_shape}, {"ARC", read_thick_shape},
+    {"SOLID", read_thick_shape},  {"TRACE", read_thick_shape},
+    {"INSERT", read_insert},      {"MINSERT", read_insert},
+    {"MESH", read_mesh},          {"3DSOLID", read_solid},
+    {"BODY", read_solid},         {"REGION", read_solid},
+    {"SURFACE", read_solid},      {"EXTRUDEDSURFACE", read_solid},
+    {"PLANESURFACE", read_solid}, {"REVOLVEDSURFACE", read_solid},
+    {"SWEPTSURFACE", read_solid}, {"LOFTEDSURFACE", read_solid},
+    {"NURBSURFACE", read_solid},
+};
+
+typedef enum { NO_SECTION, WITH_ENTITIES, WITH_TABLES, WITH_DATA, OTHER_SECTION } section_kind;
+
+/* A dynamic block's state is an anonymous block, whose record points at the record with the readable name. */
+typedef struct {
+    name_table handles;
+    index_array block_of_handle;
+    index_array aliases; /* pairs of a block and a handle */
+} block_records;
+
+/* False, with nothing read, for a record that makes no body. */
+static bool read_any_entity(drawing *d) {
+    span type = trim(d->tags.value);
+    for (size_t i = 0; i < COUNT_OF(READERS); i++) {
+        if (span_is(type, READERS[i].type)) {
+            entity e;
+            e.type = READERS[i].type;
+            e.is_flat_unless_thick = false;
+            e.after_handle = NULL;
+            READERS[i].read(d, &e);
+            mesh_clear(&d->mesh);
+            pool_clear(d->scratch);
+            return true;
+        }
+    }
+    return false;
+}
+
+static void read_other_record(drawing *d) {
+    span type = trim(d->tags.value);
+    if (span_is(type, "BLOCK")) {
+        read_block_start(d);
+        return;
+    }
+    d->block = span_is(type, "ENDBLK") ? 0 : d->block;
+    d->proxies +=
+        d->block == 0 && (span_is(type, "ACAD_PROXY_ENTITY") || (type.length > 3 && spells(type.at, 3, "AEC")));
+    skip_record(d);
+}
+
+static void read_layer(drawing *d) {
+    uint32_t layer = NONE;
+    bool is_hidden = false;
+    while (tags_next_field(&d->tags)) {
+        int32_t value = 0;
+        if (d->tags.code == 2) {
+            layer = layer_named(d, tag_name(d));
+        }
+        if (d->tags.code == 62 && tag_integer(&d->tags, &value)) {
+            is_hidden |= value < 0;
+        }
+        if (d->tags.code == 70 && tag_integer(&d->tags, &value)) {
+            is_hidden |= value % 2 == 1;
+        }
+    }
+    if (layer != NONE) {
+        d->is_layer_hidden.at[layer] = is_hidden;
+    }
+}
+
+static uint32_t handle_number(drawing *d, block_records *records) {
+    uint32_t number = names_add(&records->handles, tag_name(d));
+    if (number == records->block_of_handle.count) {
+        PUSH(d->pool, records->block_of_handle, NONE);
+    }
+    return number;
+}
+
+static void read_block_record(drawing *d, block_records *records) {
+    uint32_t handle = NONE;
+    uint32_t index = NONE;
+    bool is_state = false;
+    while (tags_next_field(&d->tags)) {
+        if (d->tags.code == 5) {
+            handle = handle_number(d, records);
+        }
+        if (d->tags.code == 2) {
+            index = block_named(d, tag_name(d));
+        }
+        if (d->tags.code == 1001) {
+            is_state = tag_is(&d->tags, 1001, "AcDbBlockRepBTag");
+        }
+        if (d->tags.code == 1005 && is_state && index != NONE) {
+            PUSH(d->pool, records->aliases, index);
+            PUSH(d->pool, records->aliases, handle_number(d, records));
+        }
+    }
+    if (handle != NONE) {
+        records->block_of_handle.at[handle] = index;
+    }
+}
+
+static void rename_dynamic_blocks(drawing *d, const block_records *records) {
+    for (uint32_t i = 0; i < records->aliases.count; i += 2) {
+        uint32_t original = records->block_of_handle.at[records->aliases.at[i + 1]];
+        if (original != NONE && original && records->aliases.at[i]) {
+            d->assembly.blocks.at[records->aliases.at[i]].name = d->block_names.spelling.at[original];
+        }
+    }
+}
+
+/* The header's variables are all fields of the SECTION record. */
+static section_kind read_section_start(drawing *d) {
+    tag_reader *tags = &d->tags;
+    section_kind kind = NO_SECTION;
+    bool is_units = false;
+    bool is_code_page = false;
+    while (tags_next_field(tags)) {
+        int32_t unit = 0;
+        if (tags->code == 2 && kind == NO_SECTION) {
+            bool has_entities = tag_is(tags, 2, "ENTITIES") || tag_is(tags, 2, "BLOCKS");
+            kind = has_entities                  ? WITH_ENTITIES
+                   : tag_is(tags, 2, "TABLES")   ? WITH_TABLES
+                   : tag_is(tags, 2, "ACDSDATA") ? WITH_DATA
+                                                 : OTHER_SECTION;
+        }
+        if (is_units && tag_integer(tags, &unit)) {
+            d->sink->unit = unit_of_insunits(unit);
+        }
+        if (is_code_page) {
+            d->code_page = code_page_number(tags->value);
+        }
+        is_units = tag_is(tags, 9, "$INSUNITS");
+        is_code_page = tag_is(tags, 9, "$DWGCODEPAGE");
+    }
+    d->block = 0;
+    return kind == NO_SECTION ? WITH_ENTITIES : kind;
+}
+
+/* Returns whether the entities may be cut short. */
+static bool read_sections(drawing *d, block_records *records) {
+    tag_reader *tags = &d->tags;
+    section_kind section = NO_SECTION;
+    bool has_entities = false;
+    while (tags->code != NO_TAG && !d->sink->stop) {
+        if (tags->code == 0 && section <= WITH_ENTITIES && read_any_entity(d)) {
+            continue;
+        }
+        if (tag_is(tags, 0, "SECTION")) {
+            section = read_section_start(d);
+            has_entities |= section == WITH_ENTITIES;
+        } else if (tag_is(tags, 0, "ENDSEC")) {
+            section = NO_SECTION;
+            skip_record(d);
+        } else if (tag_is(tags, 0, "EOF")) {
+            break;
+        } else if (tags->code == 0 && section <= WITH_ENTITIES) {
+            read_other_record(d);
+        } else if (section == WITH_TABLES && tag_is(tags, 0, "LAYER")) {
+            read_layer(d);
+        } else if (section == WITH_TABLES && tag_is(tags, 0, "BLOCK_RECORD")) {
+            read_block_record(d, records);
+        } else if (section == WITH_DATA && tag_is(tags, 0, "ACDSRECORD")) {
+            read_solid_data(d);
+        } else {
+            skip_record(d);
+        }
+    }
+    if (tags->code != NO_TAG) {
+        return false;
+    }
+    uint64_t place = tags->code_size ? input_offset(tags->in) : tags->in->line;
+    bool is_cut_short = section != NO_SECTION || !has_entities;
+    if (is_cut_short && !tags->has_given_up) {
+        log_error(tags->log, place, "the file ends %s: it is cut short",
+                  section == NO_SECTION ? "before its entities" : "inside a section");
+    } else if (!tags->has_given_up) {
+        log_warning(tags->log, place, "there is no EOF record: the file may be cut short");
+    }
+    return section == WITH_ENTITIES;
+}
+
+void dxf_read(pool *owner, input *in, sink *out) {
+    drawing d = {.pool = owner, .scratch = pool_child(owner), .sink = out, .code_page = DEFAULT_CODE_PAGE};
+    block_records records = {.handles.pool = owner};
+    d.name.pool = d.raw_layer.pool = d.layers.pool = d.block_names.pool = d.assembly.pool = d.mesh.pool =
+        d.face_keys.pool = d.solid_handles.pool = owner;
+    layer_named(&d, "0");
+    block_named(&d, "*Model_Space");
+    tags_open(&d.tags, in, out->log);
+    finish_faces(&d, read_sections(&d, &records));
+    finish_solids(&d);
+    rename_dynamic_blocks(&d, &records);
+    assembly_place(&d.assembly, out);
+    if (d.invisible) {
+        log_warning(out->log, 0, "%" PRIu64 " invisible %s left out", d.invisible,
+                    d.invisible == 1 ? "entity is" : "entities are");
+    }
+    if (d.proxies) {
+        log_warning(out->log, 0,
+                    "%" PRIu64 " custom %s not read; EXPLODE in CAD turns such objects into plain geometry", d.proxies,
+                    d.proxies == 1 ? "object is" : "objects are");
+    }
+}

@@ -1,0 +1,144 @@
+/* What all entities have in common. */
+#include "read/dxf/drawing.h"
+#include "read/dxf/encoding.h"
+
+const char *tag_name(drawing *d) {
+    d->name.length = 0;
+    decode_name(&d->name, trim(d->tags.value), d->code_page);
+    return text_string(&d->name);
+}
+
+uint32_t layer_named(drawing *d, const char *name) {
+    uint32_t layer = names_add(&d->layers, *name ? name : "0");
+    if (layer == d->is_layer_hidden.count) {
+        PUSH(d->pool, d->is_layer_hidden, false);
+    }
+    return layer;
+}
+
+static uint32_t tag_layer(drawing *d) {
+    span raw = d->tags.value;
+    size_t same = 0;
+    while (same < raw.length && same < d->raw_layer.length && raw.at[same] == d->raw_layer.at[same]) {
+        same++;
+    }
+    if (same < raw.length || same < d->raw_layer.length) {
+        d->raw_layer.length = 0;
+        text_append(&d->raw_layer, raw.at, raw.length);
+        d->last_layer = layer_named(d, tag_name(d));
+    }
+    return d->last_layer;
+}
+
+static void complain(drawing *d, entity *e, const char *expected) {
+    const tag_reader *tags = &d->tags;
+    span value = tags->code_size ? (span){"", 0} : trim(tags->value);
+    if (!e->is_damaged && e->is_flat_unless_thick && tags->code != 39 && field(e, 39) == 0) {
+        log_warning(tags->log, tag_place(tags), "%s: group %d should be %s, not \"%.*s\"", e->type, tags->code,
+                    expected, quoted(value.length), value.at);
+    } else if (!e->is_damaged) {
+        log_error(tags->log, tag_place(tags), "%s is skipped: group %d should be %s, not \"%.*s\"", e->type, tags->code,
+                  expected, quoted(value.length), value.at);
+    }
+    e->is_damaged = true;
+}
+
+double entity_number(drawing *d, entity *e) {
+    double value = 0;
+    bool is_integer = d->tags.code >= 60 && d->tags.code < 100;
+    if (!tag_real(&d->tags, &value) || fabs(value) > (is_integer ? INT32_MAX : LARGEST_COORDINATE) ||
+        (is_integer && value != (int32_t)value)) {
+        complain(d, e, is_integer ? "a whole number" : "a number between -1e30 and 1e30");
+        return 0;
+    }
+    return value;
+}
+
+static void read_common(drawing *d, entity *e) {
+    const tag_reader *tags = &d->tags;
+    int code = tags->code;
+    if (code >= FIRST_FIELD && code < FIRST_FIELD + FIELD_COUNT) {
+        if (code == 48 || code == 62 || code == 66) {
+            return; /* these say nothing of the shape */
+        }
+        double *number = &e->fields[code - FIRST_FIELD];
+        if (code >= 60 || !tag_plain_real(tags, number) || !(fabs(*number) <= LARGEST_COORDINATE)) {
+            *number = entity_number(d, e);
+        }
+        e->has[code - FIRST_FIELD] = 1;
+    } else if (code == 8) {
+        e->layer = tag_layer(d);
+    } else if (code == 5 && e->after_handle) {
+        tags_skip_run(&d->tags, e->after_handle);
+    } else if (code == 5) {
+        span handle = trim(tags->value);
+        size_t length = handle.length < HANDLE_SIZE ? handle.length : HANDLE_SIZE - 1;
+        memcpy(e->handle, handle.at, length);
+        e->handle[length] = '\0';
+    } else if (code == 210 || code == 220 || code == 230) {
+        *(code == 210 ? &e->normal.x : code == 220 ? &e->normal.y : &e->normal.z) = entity_number(d, e);
+    }
+}
+
+void read_entity(drawing *d, entity *e, tag_hook *on_tag, void *user) {
+    tag_reader *tags = &d->tags;
+    uint64_t faults = tags->faults;
+    e->place = tag_place(tags);
+    e->handle[0] = '\0';
+    e->layer = 0;
+    e->normal = UNIT_Z;
+    e->is_damaged = false;
+    memset(e->has, 0, sizeof e->has);
+    bool in_group = false; /* an application's group and an embedded object use the codes in their own ways */
+    bool is_embedded = false;
+    while (tags_next_field(tags)) {
+        if (tags->code == 102) {
+            in_group = trim(tags->value).length && trim(tags->value).at[0] == '{';
+        }
+        is_embedded |= tags->code == 101;
+        if (in_group || is_embedded) {
+            continue;
+        }
+        read_common(d, e);
+        if (on_tag) {
+            on_tag(d, e, user);
+        } else if (tags->code == 10) {
+            tags_take_coordinates(tags, &e->fields[10 - FIRST_FIELD], &e->has[10 - FIRST_FIELD]);
+        }
+    }
+    e->is_damaged |= tags->faults != faults || tags->code == NO_TAG;
+}
+
+void skip_record(drawing *d) {
+    while (tags_next_field(&d->tags)) {
+    }
+}
+
+bool is_in_model(drawing *d, const entity *e) {
+    if (e->is_damaged || (field(e, 67) == 1 && d->block == 0)) {
+        return false;
+    }
+    d->invisible += field(e, 60) == 1;
+    return field(e, 60) != 1;
+}
+
+provenance provenance_of(drawing *d, const entity *e, bool outlasts_entity) {
+    const char *handle = !e->handle[0]                 ? NULL
+                         : outlasts_entity || d->block ? pool_string(d->pool, e->handle)
+                                                       : e->handle;
+    return (provenance){.entity = e->type,
+                        .handle = handle,
+                        .layer = d->layers.spelling.at[e->layer],
+                        .place = e->place,
+                        .is_hidden = d->is_layer_hidden.at[e->layer]};
+}
+
+void deliver_mesh(drawing *d, const provenance *source) {
+    if (d->mesh.triangles.count == 0) {
+        log_warning(d->tags.log, source->place, "%s is skipped: it has no face with any area", source->entity);
+    } else if (d->block) {
+        assembly_add_mesh(&d->assembly, d->block, mesh_copy(d->pool, &d->mesh), source);
+    } else {
+        d->sink->take(d->sink, &d->mesh, source, &IDENTITY);
+    }
+}

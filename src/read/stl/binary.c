@@ -1,0 +1,73 @@
+#include "read/stl/stl.h"
+
+#include <inttypes.h>
+
+enum { FACET_SIZE = 50, NORMAL_SIZE = 12, MOST_RESERVED = 1 << 20 };
+
+static bool add_facet(mesh *m, face_queue *queue, const char *at) {
+    vec3 *corners = queue->corners[queue->count];
+    for (size_t k = 0; k < 3; k++) {
+        const char *xyz = at + NORMAL_SIZE + 12 * k;
+        corners[k] = (vec3){load_float(xyz), load_float(xyz + 4), load_float(xyz + 8)};
+        if (!is_sane(corners[k])) {
+            return false;
+        }
+    }
+    corners[3] = corners[2];
+    if (++queue->count == QUEUED_FACES) {
+        mesh_flush(m, queue);
+    }
+    return true;
+}
+
+/* Past the claimed count there may be more facets, or padding. A facet's normal is of length 1 or 0. */
+static bool looks_like_facet(const char *at) {
+    double length = norm((vec3){load_float(at), load_float(at + 4), load_float(at + 8)});
+    bool has_extent = memcmp(at + NORMAL_SIZE, at + NORMAL_SIZE + 12, 24) != 0;
+    return has_extent && (length == 0 || fabs(length - 1) < 0.01);
+}
+
+static void check_count(logger *log, const input *in, uint64_t claimed, uint64_t count) {
+    if (claimed > count) {
+        log_error(log, input_offset(in),
+                  "the header claims %" PRIu64 " facets but the file ends after %" PRIu64
+                  ": it is cut short, or not an STL, DXF or IGES file",
+                  claimed, count);
+    } else if (count == 0 && input_available(in) > 0) {
+        log_error(log, 0, "this is not a DXF, STL or IGES file");
+    } else if (claimed == 0 && count > 0) {
+        log_warning(log, STL_HEADER_SIZE - 4,
+                    "the header claims 0 facets, as streaming writers leave it; all that follow are read");
+    } else if (claimed < count) {
+        log_error(log, STL_HEADER_SIZE - 4, "the header claims %" PRIu64 " facets, but %" PRIu64 " follow", claimed,
+                  count);
+    } else if (input_available(in) >= FACET_SIZE) {
+        log_warning(log, input_offset(in), "what follows the last facet is ignored");
+    }
+}
+
+/* The count is only a claim, so facets are read for as long as there are any. */
+void stl_read_binary(pool *owner, input *in, sink *out) {
+    uint64_t claimed = load32(in->at + STL_HEADER_SIZE - 4);
+    mesh m = {.pool = owner};
+    provenance source = {.entity = "STL"};
+    face_queue queue = {.count = 0};
+    uint32_t expected = claimed < MOST_RESERVED ? (uint32_t)claimed : MOST_RESERVED;
+    RESERVE(owner, m.triangles, expected);
+    RESERVE(owner, m.points, expected / 2);
+    uint64_t count = 0;
+    uint64_t first_bad = 0;
+    for (in->at += STL_HEADER_SIZE; input_has(in, FACET_SIZE) && (count < claimed || looks_like_facet(in->at));
+         in->at += FACET_SIZE, count++) {
+        if (!add_facet(&m, &queue, in->at) && !first_bad) {
+            first_bad = input_offset(in);
+        }
+    }
+    mesh_flush(&m, &queue);
+    check_count(out->log, in, claimed, count);
+    if (first_bad && claimed <= count) {
+        log_error(out->log, first_bad, "a facet has a coordinate that is not a number, or is out of range");
+    }
+    source.lost_faces = out->log->errors > 0;
+    out->take(out, &m, &source, &IDENTITY);
+}

@@ -1,0 +1,12 @@
+/* Finds what was cut from a body or added to it. */
+#ifndef FEATURES_FEATURES_H
+#define FEATURES_FEATURES_H
+
+#include "model/face_graph.h"
+#include "model/shape.h"
+#include "recognize/features/catalogue.h"
+
+/* Sets the shape's features, stock and count of unexplained faces. Returns each face's feature, or NONE. */
+const uint32_t *find_features(pool *owner, const face_graph *graph, const catalogue *patterns, shape *out);
+
+#endif

@@ -1,0 +1,156 @@
+/* The block or round bar that holds the part, less its bosses. The block's directions are those that the most
+   flat area is square to. */
+#include "recognize/features/part.h"
+
+enum { MOST_DIRECTIONS = 8 };
+
+static bool is_square_to(const affine *frame, vec3 direction, double slack) {
+    vec3 d = vector_in(frame, direction);
+    return 1 - greater(square(d.x), greater(square(d.y), square(d.z))) <= square(slack);
+}
+
+bool is_square_to_stock(const part *p, vec3 direction, double slack) {
+    return is_square_to(&p->stock.frame, direction, slack + p->stock_slack);
+}
+
+static double square_area(const face_graph *graph, const affine *frame) {
+    double area = 0;
+    for (uint32_t f = 0; f < graph->count; f++) {
+        const face *it = &graph->faces[f];
+        area += it->surface.kind == SURFACE_PLANE && is_square_to(frame, it->surface.axis, 0.1 * DEGREE) ? it->area : 0;
+    }
+    return area;
+}
+
+static uint32_t largest_directions(const part *p, uint32_t *faces) {
+    const face_graph *graph = p->graph;
+    ranked_array planes = {0};
+    for (uint32_t f = 0; f < graph->count; f++) {
+        if (graph->faces[f].surface.kind == SURFACE_PLANE) {
+            PUSH(p->pool, planes, (ranked){-graph->faces[f].area, f});
+        }
+    }
+    sort_ranked(planes.at, planes.count);
+    uint32_t count = 0;
+    for (uint32_t i = 0; i < planes.count && count < MOST_DIRECTIONS; i++) {
+        bool is_new = true;
+        for (uint32_t k = 0; k < count; k++) {
+            is_new &= norm(cross(graph->faces[faces[k]].surface.axis, graph->faces[planes.at[i].index].surface.axis)) >
+                      0.02 * DEGREE;
+        }
+        if (is_new) {
+            faces[count++] = planes.at[i].index;
+        }
+    }
+    return count;
+}
+
+static void choose_frame(part *p) {
+    const face_graph *graph = p->graph;
+    uint32_t faces[MOST_DIRECTIONS];
+    uint32_t count = largest_directions(p, faces);
+    p->stock.frame = count ? frame_about(ZERO3, graph->faces[faces[0]].surface.axis) : IDENTITY;
+    double best = 0;
+    for (uint32_t i = 0; i < count; i++) {
+        for (uint32_t k = i + 1; k < count; k++) {
+            vec3 first = graph->faces[faces[i]].surface.axis;
+            vec3 second = graph->faces[faces[k]].surface.axis;
+            affine frame = frame_from(ZERO3, upward(first), upward(second));
+            double area = fabs(dot(first, second)) < 0.1 * DEGREE ? square_area(graph, &frame) : 0;
+            if (area <= best) {
+                continue;
+            }
+            best = area;
+            p->stock.frame = frame;
+            p->stock_slack = face_angle_slack(graph, faces[k]);
+        }
+    }
+}
+
+/* Marks the flat faces in the sides of the box. */
+static void mark_sides(part *p, bounds box, bool only_ends) {
+    const face_graph *graph = p->graph;
+    for (uint32_t f = 0; f < graph->count; f++) {
+        const face *it = &graph->faces[f];
+        if (it->surface.kind != SURFACE_PLANE || p->feature_of[f] != NONE) {
+            continue;
+        }
+        vec3 normal = vector_in(&p->stock.frame, it->surface.axis);
+        vec3 place = point_in(&p->stock.frame, it->surface.origin);
+        for (int k = only_ends ? 2 : 0; k < 3; k++) {
+            double facing = component(normal, k);
+            double depth = component(sub(place, facing > 0 ? box.high : box.low), k);
+            if (fabs(facing) < 0.9 || fabs(depth) > 6 * graph->tolerance) {
+                continue;
+            }
+            p->is_stock[f] = p->has_side[facing > 0 ? k : k + 3] = true;
+        }
+    }
+}
+
+static bounds box_round_part(const part *p, const affine *frame) {
+    const shell *s = p->graph->shell;
+    bounds box = EMPTY_BOUNDS;
+    for (uint32_t v = 0; v < s->point_count && p->features.count == 0; v++) {
+        bounds_add(&box, point_in(frame, s->points[v]));
+    }
+    for (uint32_t f = 0; f < p->graph->count && p->features.count > 0; f++) {
+        if (p->feature_of[f] == NONE) {
+            face_extend_bounds(p->graph, f, frame, &box);
+        }
+    }
+    return box;
+}
+
+/* The convex cylinder that holds the whole part and is most of the way round it, or NONE. */
+static uint32_t find_bar(const part *p) {
+    const face_graph *graph = p->graph;
+    uint32_t bar = NONE;
+    for (uint32_t f = 0; f < graph->count; f++) {
+        const face *it = &graph->faces[f];
+        bool is_round =
+            it->surface.kind == SURFACE_CYLINDER && !it->is_hollow && it->arc > 0.55 * TURN && p->feature_of[f] == NONE;
+        bar = is_round && (bar == NONE || it->surface.radius > graph->faces[bar].surface.radius) ? f : bar;
+    }
+    for (uint32_t e = 0; e < 3 * graph->shell->triangle_count && bar != NONE; e++) {
+        bool is_outside =
+            surface_distance(&graph->faces[bar].surface, edge_start(graph->shell, e)) > 4 * graph->tolerance;
+        bar = is_outside && p->feature_of[graph->regions.region_of[e / 3]] == NONE ? NONE : bar;
+    }
+    return bar;
+}
+
+void find_stock(part *p) {
+    const face_graph *graph = p->graph;
+    choose_frame(p);
+    vec3 size = bounds_size(box_round_part(p, &p->stock.frame));
+    if (size.y > size.x) {
+        p->stock.frame = frame_from(ZERO3, p->stock.frame.z, upward(p->stock.frame.y)); /* length before width */
+    }
+    uint32_t bar = find_bar(p);
+    affine *frame = &p->stock.frame;
+    if (bar != NONE) {
+        const surface *wall = &graph->faces[bar].surface;
+        *frame =
+            frame_from(wall->origin, upward(wall->axis), fabs(dot(frame->x, wall->axis)) < 0.5 ? frame->x : frame->z);
+        for (uint32_t f = 0; f < graph->count; f++) {
+            p->is_stock[f] = p->feature_of[f] == NONE && on_same_surface(graph, bar, f);
+        }
+    }
+    bounds box = box_round_part(p, frame);
+    if (!(box.low.x <= box.high.x)) {
+        box = bounds_of(graph->shell->points, graph->shell->point_count);
+    }
+    mark_sides(p, box, bar != NONE);
+    if (bar != NONE) {
+        double radius = graph->faces[bar].surface.radius;
+        box = (bounds){{-radius, -radius, box.low.z}, {radius, radius, box.high.z}};
+    }
+    int sides = 0;
+    for (int k = 0; k < 6; k++) {
+        sides += p->has_side[k];
+    }
+    p->stock.kind = bar != NONE ? SHAPE_CYLINDER : sides >= 4 ? SHAPE_BOX : SHAPE_OTHER;
+    p->stock.size = bounds_size(box);
+    frame->origin = map_point(frame, bounds_center(box));
+}

@@ -1,0 +1,181 @@
+/* A tight box. About each likely axis (of the largest faces, and of the spread of the points) the best rectangle
+   has a side on the convex hull (Freeman and Shapira, 1975). Only a few extreme points are searched, and any
+   point that the best box misses joins them for another round. */
+#include "recognize/other/other.h"
+
+#include "base/linear.h"
+
+enum { FACE_AXES = 6, MOST_ROUNDS = 12, FEW_POINTS = 64 };
+#define WORTH_TURNING 0.995 /* a box must beat one on an earlier, likelier axis by this much */
+
+typedef struct {
+    affine frame;
+    bounds box;
+    double cost;
+} candidate;
+
+typedef struct {
+    body *body;
+    vec3_array core;
+    ranked *order;
+    vec2 *hull;
+} search;
+
+static candidate box_in(const search *s, affine frame, const vec3 *points, uint32_t count) {
+    candidate c = {.frame = frame, .box = EMPTY_BOUNDS};
+    for (uint32_t i = 0; i < count; i++) {
+        bounds_add(&c.box, vector_in(&frame, points[i]));
+    }
+    vec3 size = bounds_size(bounds_widen(c.box, s->body->tolerance)); /* so that flat boxes compare too */
+    c.cost = size.x * size.y * size.z;
+    return c;
+}
+
+/* Andrew's monotone chain. A slight shear of the sort key orders points of equal x. */
+static uint32_t hull_about(search *s, const affine *frame) {
+    uint32_t n = s->core.count;
+    for (uint32_t i = 0; i < n; i++) {
+        s->order[i] = (ranked){dot(s->core.at[i], along(frame->x, frame->y, 1e-3)), i};
+    }
+    sort_ranked(s->order, n);
+    uint32_t count = 0;
+    for (uint32_t i = 0, floor = 2; i < 2 * n - 1; i++) {
+        vec2 p = flatten(vector_in(frame, s->core.at[s->order[i < n ? i : 2 * n - 2 - i].index]));
+        floor = i == n ? count + 1 : floor;
+        while (count >= floor &&
+               cross2(sub2(s->hull[count - 1], s->hull[count - 2]), sub2(p, s->hull[count - 2])) <= 0) {
+            count--;
+        }
+        s->hull[count++] = p;
+    }
+    return count;
+}
+
+static void try_axis(search *s, vec3 axis, candidate *best) {
+    affine frame = frame_about(ZERO3, axis);
+    uint32_t count = hull_about(s, &frame);
+    candidate own = box_in(s, frame, s->core.at, s->core.count);
+    for (uint32_t i = 1; i < count; i++) {
+        vec2 side = sub2(s->hull[i], s->hull[i - 1]);
+        candidate c = box_in(s, frame_from(ZERO3, axis, map_flat(&frame, side)), s->core.at, s->core.count);
+        own = c.cost < own.cost * (1 - 1e-9) ? c : own;
+    }
+    *best = own.cost < WORTH_TURNING * best->cost ? own : *best;
+}
+
+/* Adds the extreme points along each axis of the frame. Returns whether any lay outside `known`. */
+static bool add_extremes(search *s, const affine *frame, bounds known) {
+    const shell *whole = s->body->shell;
+    uint32_t extreme[6] = {NONE, NONE, NONE, NONE, NONE, NONE};
+    known = bounds_widen(known, s->body->tolerance);
+    double reach[6] = {-known.low.x, -known.low.y, -known.low.z, known.high.x, known.high.y, known.high.z};
+    for (uint32_t v = 0; v < whole->point_count; v++) {
+        vec3 p = vector_in(frame, whole->points[v]);
+        const double sides[6] = {-p.x, -p.y, -p.z, p.x, p.y, p.z};
+        for (int k = 0; k < 6; k++) {
+            if (sides[k] > reach[k]) {
+                reach[k] = sides[k];
+                extreme[k] = v;
+            }
+        }
+    }
+    uint32_t before = s->core.count;
+    for (int k = 0; k < 6; k++) {
+        if (extreme[k] != NONE) {
+            PUSH(s->body->pool, s->core, whole->points[extreme[k]]);
+        }
+    }
+    return s->core.count > before;
+}
+
+static uint32_t likely_axes(body *b, vec3 *axes) {
+    const face_graph *graph = body_graph(b);
+    ranked *largest = NEW(b->pool, ranked, graph->count);
+    for (uint32_t f = 0; f < graph->count; f++) {
+        largest[f] = (ranked){-graph->faces[f].area, f};
+    }
+    sort_ranked(largest, graph->count);
+    uint32_t count = 0;
+    for (uint32_t i = 0; i < graph->count && count < FACE_AXES; i++) {
+        const surface *s = &graph->faces[largest[i].index].surface;
+        bool is_new = s->kind != SURFACE_FREE && s->kind != SURFACE_SPHERE;
+        for (uint32_t k = 0; k < count; k++) {
+            is_new &= fabs(dot(axes[k], s->axis)) < 0.9999;
+        }
+        if (is_new) {
+            axes[count++] = s->axis;
+        }
+    }
+    return count;
+}
+
+/* Between its vertices a round face reaches further than they do. */
+static void reach_round_faces(const face_graph *graph, candidate *c) {
+    for (uint32_t i = 0; i < graph->count; i++) {
+        const face *f = &graph->faces[i];
+        const surface *s = &f->surface;
+        for (int k = 0; k < 6 && is_ruled(s) && !f->is_hollow; k++) {
+            vec3 outward = reject(scale(frame_axis(&c->frame, k % 3), k < 3 ? 1 : -1), s->axis);
+            for (int end = 0; end < 2 && norm(outward) > 1e-6 && face_arc_holds(f, outward); end++) {
+                double height = end ? f->high : f->low;
+                vec3 p =
+                    vector_in(&c->frame, along(face_axis_point(f, height), unit(outward), cone_radius_at(s, height)));
+                if (bounds_meet(bounds_widen(c->box, 1.01 * f->sag + graph->tolerance), (bounds){p, p})) {
+                    bounds_add(&c->box, p);
+                }
+            }
+        }
+    }
+}
+
+static candidate tightest_box(body *b) {
+    const shell *whole = b->shell;
+    vec3 axes[FACE_AXES + 4];
+    uint32_t count = likely_axes(b, axes);
+    affine principal = principal_frame(whole->points, whole->point_count);
+    affine first = count >= 2 ? frame_from(ZERO3, axes[0], axes[1]) : count ? frame_about(ZERO3, axes[0]) : IDENTITY;
+    axes[count++] = UNIT_Z;
+    for (int k = 0; k < 3; k++) {
+        axes[count++] = frame_axis(&principal, k);
+    }
+    size_t most = FEW_POINTS + 6 * (MOST_ROUNDS + 2);
+    search s = {.body = b, .order = NEW(b->pool, ranked, most), .hull = NEW(b->pool, vec2, 2 * most)};
+    for (uint32_t v = 0; v < whole->point_count && whole->point_count <= FEW_POINTS; v++) {
+        PUSH(b->pool, s.core, whole->points[v]);
+    }
+    if (s.core.count == 0) {
+        add_extremes(&s, &first, EMPTY_BOUNDS);
+    }
+    candidate likeliest = box_in(&s, first, whole->points, whole->point_count);
+    candidate winner = likeliest;
+    for (int round = 0; round < MOST_ROUNDS; round++) {
+        candidate best = likeliest;
+        for (uint32_t i = 0; i < count; i++) {
+            try_axis(&s, axes[i], &best);
+        }
+        for (int k = 0; k < 3 && best.cost < likeliest.cost; k++) {
+            try_axis(&s, frame_axis(&best.frame, k), &best);
+        }
+        if (!(best.cost < likeliest.cost)) {
+            break;
+        }
+        candidate checked = box_in(&s, best.frame, whole->points, whole->point_count);
+        winner = checked.cost < WORTH_TURNING * winner.cost ? checked : winner;
+        if (!add_extremes(&s, &best.frame, best.box)) {
+            break;
+        }
+    }
+    return winner;
+}
+
+void find_oriented_box(body *b, shape *out) {
+    candidate c = tightest_box(b);
+    reach_round_faces(body_graph(b), &c);
+    vec3 size = bounds_size(c.box);
+    ranked order[3] = {{-size.x, 0}, {-size.y, 1}, {-size.z, 2}};
+    sort_ranked(order, 3);
+    vec3 x = upward(frame_axis(&c.frame, (int)order[0].index));
+    vec3 z = upward(frame_axis(&c.frame, (int)order[2].index));
+    out->frame = (affine){x, cross(z, x), z, map_vector(&c.frame, bounds_center(c.box))};
+    out->size = (vec3){-order[0].key, -order[1].key, -order[2].key};
+}

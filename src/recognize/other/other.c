@@ -1,0 +1,29 @@
+#include "recognize/other/other.h"
+
+#include <stdio.h>
+
+void describe_other(body *b, const char *caveat, shape *out) {
+    const face_graph *graph = body_graph(b);
+    out->kind = SHAPE_OTHER;
+    out->face_count = graph->count;
+    out->volume = b->shell->volume;
+    out->area = b->shell->area;
+    out->has_volume = b->shell->is_closed && !caveat;
+    for (uint32_t f = 0; f < graph->count; f++) {
+        out->volume += graph->faces[f].bulge;
+        out->deviation = greater(out->deviation, lesser(graph->faces[f].deviation, b->tolerance));
+        out->has_volume &= !graph->faces[f].is_stand_in;
+    }
+    find_oriented_box(b, out);
+    out->is_flat =
+        out->size.z <= 2 * b->tolerance && (!b->shell->is_closed || out->volume <= b->tolerance * out->area / 4);
+    out->has_volume &= !out->is_flat;
+    if (out->has_volume) {
+        out->sweep = find_sweep(b);
+    }
+    if (caveat) {
+        snprintf(out->reason, sizeof out->reason, "%s", caveat);
+    } else {
+        explain(b, out);
+    }
+}

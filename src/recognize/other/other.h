@@ -1,0 +1,17 @@
+/* What can be said of a body that is no primitive. */
+#ifndef RECOGNIZE_OTHER_H
+#define RECOGNIZE_OTHER_H
+
+#include "recognize/primitives/body.h"
+
+/* other.c: all of the below, with volume and area. Features must be in `out` already. */
+void describe_other(body *b, const char *caveat, shape *out);
+
+/* oriented_box.c: sets the frame and the size, largest first. */
+void find_oriented_box(body *b, shape *out);
+/* sweep.c */
+sweep find_sweep(body *b);
+/* reason.c */
+void explain(body *b, shape *out);
+
+#endif

@@ -1,0 +1,68 @@
+/* A sphere, fitted directly: its vertices are on it, and its triangles wrap it closely. A box's corners and a
+   cylinder's rims also lie on a sphere, and fail the second test. */
+#include "recognize/primitives/body.h"
+#include "recognize/segment/fit.h"
+
+enum { LEAST_POINTS = 20 };
+#define LEAST_FULLNESS 0.085 /* volume over area to the power 1.5: a sphere has 0.094, a cube 0.068 */
+
+static bool is_coplanar(const body *b, uint32_t e, vec3 area_vector) {
+    const shell *s = b->shell;
+    double off = dot(sub(s->points[edge_apex(s->triangles, s->twin[e])], edge_start(s, e)), area_vector);
+    return square(off) <= square(2 * b->tolerance) * dot(area_vector, area_vector);
+}
+
+/* No crease is longer than the side of a round ring, and no flat face is much wider than the longest crease:
+   a quad's diagonal and the polygon that closes a pole pass, the base of a dome does not. */
+static bool wraps_closely(const body *b, const surface *ball) {
+    const shell *s = b->shell;
+    double crease = 0; /* lengths, squared */
+    double diagonal = 0;
+    for (uint32_t t = 0; t < s->triangle_count; t++) {
+        vec3 normal = triangle_vector(s->points, s->triangles[t]);
+        if (dot(normal, sub(edge_start(s, 3 * t), ball->origin)) < 0 &&
+            !is_sliver(s->points, s->triangles[t], 0.01 * ball->radius)) {
+            return false;
+        }
+        for (uint32_t e = 3 * t; e < 3 * t + 3; e++) {
+            double length = s->twin[e] > e ? dot(edge_vector(s, e), edge_vector(s, e)) : 0;
+            if (length <= crease) {
+                continue;
+            }
+            if (is_coplanar(b, e, normal)) {
+                diagonal = greater(diagonal, length);
+            } else {
+                crease = length;
+            }
+        }
+    }
+    return crease <= square(2 * ball->radius * sin(ROUND_STEP / 2)) &&
+           diagonal <= 5 * crease + 100 * ball->radius * b->tolerance;
+}
+
+/* A solid's curved faces have points inside them, so with those on the ball there is no flat to look for. */
+static bool has_only_curved_patches(const shell *s) {
+    bool is_curved_all_over = s->patch_count > 0;
+    for (uint32_t p = 0; p < s->patch_count; p++) {
+        is_curved_all_over &= s->patches[p].surface.kind != SURFACE_PLANE;
+    }
+    return is_curved_all_over;
+}
+
+bool recognize_sphere(body *b, shape *out) {
+    const shell *s = b->shell;
+    if (!s->is_closed || s->genus || s->point_count < LEAST_POINTS || s->volume < LEAST_FULLNESS * pow(s->area, 1.5)) {
+        return false;
+    }
+    surface ball = estimate_sphere(s->points, s->point_count);
+    out->deviation = surface_worst_distance(&ball, s->points, s->point_count);
+    if (!(out->deviation <= b->tolerance) || !(has_only_curved_patches(s) || wraps_closely(b, &ball))) {
+        return false;
+    }
+    out->kind = SHAPE_SPHERE;
+    out->frame = frame_about(ball.origin, UNIT_Z);
+    out->radius = ball.radius;
+    out->area = 4 * PI * square(ball.radius);
+    out->volume = out->area * ball.radius / 3;
+    return true;
+}

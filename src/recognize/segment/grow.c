@@ -1,0 +1,301 @@
+/* Region growing with refitting, after Besl and Jain, "Segmentation through variable-order surface fitting"
+   (1988). A CAD mesh has its vertices on the true surface, so they are tested and fitted, never the facets. */
+#include "recognize/segment/grow.h"
+
+#define LEAST_FACING 0.82 /* cosine of 35 degrees: how far a facet of a coarse sphere turns from its corners */
+
+/* How one facet lies on a surface. */
+typedef struct {
+    uint32_t on, off;   /* its corners; those that are off lie on chords, inside the surface */
+    bool is_regular;    /* it spans no more than a round shape's facet may, and faces the right way */
+    double sag, facing; /* at its centre */
+} lie;
+
+grower grower_create(facet_graph *graph) {
+    return (grower){.graph = graph,
+                    .facet_mark = NEW(graph->pool, uint32_t, graph->regions.count),
+                    .round_mark = NEW(graph->pool, uint32_t, graph->regions.count),
+                    .point_mark = NEW(graph->pool, uint32_t, graph->shell->point_count)};
+}
+
+static bool judge_facet(const facet_graph *graph, const region *r, uint32_t f, lie *out) {
+    const surface *s = &r->surface;
+    const facet *flat = &graph->facets[f];
+    double slack = 2 * graph->tolerance;
+    vec3 normal = scale(flat->normal, r->is_hollow ? -1 : 1);
+    vec3 middle;
+    vec2 slope;
+    *out = (lie){.sag = fabs(profile_distance(s, meridian_of(s, flat->center, &middle), &slope))};
+    out->facing = dot(normal, along(scale(middle, slope.x), s->axis, slope.y));
+    bool is_regular = true;
+    double rise = dot(normal, s->axis);
+    vec3 onward = cross(s->axis, middle);
+    double first = 0; /* sines of the azimuths from the middle */
+    double last = 0;
+    FOR_MEMBERS (v, &graph->corners, f) {
+        vec3 radial;
+        vec2 m = meridian_of(s, graph->shell->points[*v], &radial);
+        double off = profile_distance(s, m, &slope);
+        if (!(off <= slack && off >= -slack - 2 * r->sag)) {
+            return false;
+        }
+        out->on += off >= -slack;
+        out->off += off < -slack;
+        if (m.x <= 4 * slack) {
+            continue; /* an apex has no normal */
+        }
+        is_regular &= dot(normal, radial) * slope.x + rise * slope.y >= LEAST_FACING;
+        is_regular &= (s->kind == SURFACE_SPHERE) | (dot(radial, middle) > 0);
+        first = lesser(first, dot(radial, onward));
+        last = greater(last, dot(radial, onward));
+    }
+    double span_cosine = sqrt(greater(0, (1 - first * first) * (1 - last * last))) + first * last;
+    out->is_regular = is_regular && (s->kind == SURFACE_SPHERE || span_cosine >= cos(ROUND_STEP));
+    return true;
+}
+
+/* A Boolean on meshes cuts through facets, which leaves corners on their chords. */
+static bool is_cut_facet(const facet_graph *graph, const region *r, uint32_t f, const lie *how) {
+    if (!how->is_regular || how->facing < 0.92 || r->surface.kind == SURFACE_TORUS) {
+        return false;
+    }
+    if (r->surface.kind != SURFACE_CYLINDER) {
+        return how->on >= 1 && how->facing > 0.98;
+    }
+    double low = INFINITY;
+    double high = -INFINITY;
+    FOR_MEMBERS (v, &graph->corners, f) {
+        low = lesser(low, dot(graph->shell->points[*v], r->surface.axis));
+        high = greater(high, dot(graph->shell->points[*v], r->surface.axis));
+    }
+    return how->on >= 1 && fabs(dot(graph->facets[f].normal, r->surface.axis)) * (high - low) <= 4 * graph->tolerance;
+}
+
+static double facet_miss(const facet_graph *graph, uint32_t f, const surface *s) {
+    double worst = 0;
+    FOR_MEMBERS (v, &graph->corners, f) {
+        worst = greater(worst, fabs(surface_distance(s, graph->shell->points[*v])));
+    }
+    return worst;
+}
+
+/* The face that grew first also takes the nearest facets of a tangent neighbour, which gets them back. */
+static bool is_available(const facet_graph *graph, const region *r, uint32_t f) {
+    uint32_t holder = graph->face_of[f];
+    return holder == NONE ||
+           (!graph->shell->patch_of && facet_miss(graph, f, &graph->faces.at[holder].surface) >
+                                           3 * facet_miss(graph, f, &r->surface) + 0.1 * graph->tolerance);
+}
+
+static bool try_facet(grower *g, region *r, uint32_t f) {
+    const facet_graph *graph = g->graph;
+    lie how;
+    if (g->facet_mark[f] == g->facet_stamp || !is_available(graph, r, f) || !judge_facet(graph, r, f, &how)) {
+        return false;
+    }
+    bool is_close = how.sag <= 1.5 * r->sag + graph->tolerance && how.facing > 0.3; /* slivers, and near an apex */
+    if (!(how.off ? is_cut_facet(graph, r, f, &how) : how.is_regular || is_close)) {
+        return false;
+    }
+    g->facet_mark[f] = g->facet_stamp;
+    PUSH(graph->pool, r->members, f);
+    PUSH(graph->pool, r->sags, how.sag);
+    r->regular_area += how.is_regular ? graph->facets[f].area : 0;
+    r->sag = how.is_regular && !how.off ? greater(r->sag, how.sag) : r->sag;
+    return true;
+}
+
+/* Collects the facets' points: all of them, or with `near` only those on that surface. */
+static void gather(grower *g, const index_array *facets, const surface *near) {
+    const facet_graph *graph = g->graph;
+    g->point_stamp++;
+    g->data.points.count = g->data.facets.count = 0;
+    for (uint32_t i = 0; i < facets->count; i++) {
+        PUSH(graph->pool, g->data.facets, graph->facets[facets->at[i]]);
+        FOR_MEMBERS (v, &graph->corners, facets->at[i]) {
+            if (g->point_mark[*v] == g->point_stamp) {
+                continue;
+            }
+            g->point_mark[*v] = g->point_stamp;
+            vec3 p = graph->shell->points[*v];
+            if (!near || fabs(surface_distance(near, p)) <= 2 * graph->tolerance) {
+                PUSH(graph->pool, g->data.points, p);
+            }
+        }
+    }
+}
+
+/* Keeps only the ends of the edges between the seed's facets: they lie on a cylinder or cone however it was cut. */
+static void gather_creases(grower *g, const index_array *seed) {
+    const facet_graph *graph = g->graph;
+    g->facet_stamp++;
+    g->data.points.count = 0;
+    for (uint32_t i = 0; i < seed->count; i++) {
+        g->facet_mark[seed->at[i]] = g->facet_stamp;
+        FOR_BORDERS (b, &graph->regions, seed->at[i]) {
+            if (b->other == NONE || g->facet_mark[b->other] != g->facet_stamp) {
+                continue;
+            }
+            PUSH(graph->pool, g->data.points, edge_start(graph->shell, b->edge));
+            PUSH(graph->pool, g->data.points, edge_end(graph->shell, b->edge));
+        }
+    }
+}
+
+/* A solid may divide one plane into several faces, and a large enough cylinder or cone fits those. */
+static bool bends(const sample *data) {
+    for (uint32_t i = 1; i < data->facets.count; i++) {
+        if (dot(data->facets.at[i].normal, data->facets.at[0].normal) < cos(0.01 * DEGREE)) {
+            return true;
+        }
+    }
+    return false;
+}
+
+static bool start_region(grower *g, const index_array *seed, surface_kind kind, region *r) {
+    static const uint32_t least_points[] = {
+        [SURFACE_CYLINDER] = 8, [SURFACE_CONE] = 8, [SURFACE_SPHERE] = 10, [SURFACE_TORUS] = 12};
+    double tolerance = g->graph->tolerance;
+    gather(g, seed, NULL);
+    if (g->data.points.count < least_points[kind] || !bends(&g->data)) {
+        return false;
+    }
+    double worst = fit_surface(kind, &g->data, tolerance, &r->surface);
+    r->sag = 0;
+    if (worst > 1.5 * tolerance && kind <= SURFACE_CONE && seed->count >= 6 && worst < 0.08 * r->surface.radius) {
+        gather_creases(g, seed);
+        worst = fit_surface(kind, &g->data, tolerance, &r->surface);
+        for (uint32_t i = 0; i < seed->count; i++) {
+            r->sag = greater(r->sag, fabs(surface_distance(&r->surface, g->data.facets.at[i].center)));
+        }
+    }
+    if (!(worst <= 1.5 * tolerance)) {
+        return false;
+    }
+    r->is_hollow = faces_inward(&r->surface, g->data.facets.at, g->data.facets.count);
+    r->members.count = r->sags.count = 0;
+    r->regular_area = 0;
+    g->facet_stamp++;
+    for (uint32_t i = 0; i < seed->count; i++) {
+        try_facet(g, r, seed->at[i]);
+    }
+    /* The two chamfers of a pin lie on one torus, but the wall between them does not. */
+    uint32_t may_fail = is_ruled(&r->surface) ? (seed->count - 1) / 2 : seed->count / 20;
+    return r->members.count >= 3 && r->members.count + may_fail >= seed->count;
+}
+
+/* Refits whenever the region has doubled or stalled, since a better fit reaches further. */
+static void spread(grower *g, region *r) {
+    const int most_rounds = 40;
+    for (int round = 0; round < most_rounds; round++) {
+        uint32_t before = r->members.count;
+        g->round_stamp++;
+        for (uint32_t i = 0; i < r->members.count && r->members.count < 2 * before; i++) {
+            FOR_BORDERS (b, &g->graph->regions, r->members.at[i]) {
+                /* A cap meets every facet of its wall, and is judged once in a round. */
+                if (b->other != NONE && g->round_mark[b->other] != g->round_stamp) {
+                    g->round_mark[b->other] = g->round_stamp;
+                    try_facet(g, r, b->other);
+                }
+            }
+        }
+        if (r->members.count == before) {
+            return;
+        }
+        gather(g, &r->members, &r->surface);
+        surface refined = r->surface;
+        if (refine_surface(&refined, g->data.points.at, g->data.points.count, g->graph->tolerance) <=
+            3 * g->graph->tolerance) {
+            r->surface = refined;
+        }
+    }
+}
+
+/* A flat on a shaft, or the base of a dome, also has its corners on the surface. It stands out by its sag. */
+static void expel_flats(const facet_graph *graph, region *r) {
+    const uint32_t most_flats = 6;
+    uint32_t deep = 0;
+    double rest = 0;
+    double small_facets = 0;
+    for (uint32_t i = 0; i < r->members.count; i++) {
+        deep += r->sags.at[i] > r->sag / 3;
+        rest = r->sags.at[i] > r->sag / 3 ? rest : greater(rest, r->sags.at[i]);
+        small_facets =
+            group_size(&graph->corners, r->members.at[i]) <= 4 ? greater(small_facets, r->sags.at[i]) : small_facets;
+    }
+    double limit = deep <= most_flats && 3 * deep <= r->members.count && rest < r->sag / 6 ? r->sag / 3 : INFINITY;
+    limit = r->surface.kind == SURFACE_SPHERE && small_facets > 0 ? lesser(limit, 2 * small_facets) : limit;
+    uint32_t kept = 0;
+    r->area = 0;
+    for (uint32_t i = 0; i < r->members.count; i++) {
+        if (r->sags.at[i] > limit + 3 * graph->tolerance) {
+            continue;
+        }
+        r->area += graph->facets[r->members.at[i]].area;
+        r->sags.at[kept] = r->sags.at[i];
+        r->members.at[kept++] = r->members.at[i];
+    }
+    r->members.count = r->sags.count = kept;
+}
+
+/* Counts, up to `enough`, the lines along the axis or else the rings about it that the points lie on. */
+static uint32_t count_lines(const grower *g, const surface *s, bool counts_rings, uint32_t enough) {
+    vec3 seen[8];
+    uint32_t count = 0;
+    for (uint32_t i = 0; i < g->data.points.count && count < enough; i++) {
+        vec3 radial;
+        vec2 m = meridian_of(s, g->data.points.at[i], &radial);
+        vec3 place = counts_rings ? (vec3){m.x, m.y, 0} : radial;
+        double near = counts_rings ? 6 * g->graph->tolerance : 6 * g->graph->tolerance / m.x;
+        bool is_new = counts_rings || m.x > 8 * g->graph->tolerance;
+        for (uint32_t k = 0; k < count; k++) {
+            is_new &= distance(place, seen[k]) > near;
+        }
+        if (is_new) {
+            seen[count++] = place;
+        }
+    }
+    return count;
+}
+
+static bool is_even(const grower *g, const region *r, double ratio) {
+    double least = INFINITY;
+    double most = 0;
+    for (uint32_t i = 0; i < r->sags.count; i++) {
+        least = lesser(least, r->sags.at[i]);
+        most = greater(most, r->sags.at[i]);
+    }
+    return most <= ratio * least + g->graph->tolerance;
+}
+
+/* Any three lines lie on a cylinder, and so do four that are symmetric. The same goes for rings on a torus,
+   and any two rings lie on a sphere. A few triangles in a dent lie on a cone, but reach across its axis. */
+static bool is_convincing(grower *g, const region *r) {
+    const surface *s = &r->surface;
+    if (r->members.count < (is_ruled(s) ? 3 : 6) || (is_ruled(s) && r->regular_area < 0.8 * r->area)) {
+        return false;
+    }
+    if (is_ruled(s) && r->members.count >= 16) {
+        return true;
+    }
+    gather(g, &r->members, s);
+    surface cone;
+    if (s->kind == SURFACE_SPHERE) {
+        return fit_surface(SURFACE_CONE, &g->data, g->graph->tolerance, &cone) > g->graph->tolerance;
+    }
+    uint32_t lines = count_lines(g, s, false, 5);
+    if (s->kind == SURFACE_TORUS) {
+        uint32_t rings = count_lines(g, s, true, 5);
+        return lines >= 4 && (rings == 5 || (rings == 4 && is_even(g, r, 3)));
+    }
+    return lines == 5 || (lines == 4 && is_even(g, r, 1.15));
+}
+
+bool grow_region(grower *g, const index_array *seed, surface_kind kind, region *out) {
+    if (!start_region(g, seed, kind, out)) {
+        return false;
+    }
+    spread(g, out);
+    expel_flats(g->graph, out);
+    return is_convincing(g, out);
+}

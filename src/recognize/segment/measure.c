@@ -1,0 +1,154 @@
+#include "recognize/segment/stages.h"
+
+#define TANGENT_ANGLE (1.5 * DEGREE)
+#define FREE_TANGENT_ANGLE (15 * DEGREE)
+
+typedef struct {
+    uint32_t face, facet;
+    double azimuth, off;
+} point_note;
+
+typedef struct {
+    pool *pool;
+    face_graph *graph;
+    const uint32_t *facet_of;
+    point_note *notes; /* valid while `face` is the one being measured */
+    ranked_array starts;
+    real_array spans;
+} measurer;
+
+/* A vertex within one flat facet may lie on a chord, so only those where facets meet count as deviations. */
+static const point_note *note_point(measurer *m, uint32_t index, const affine *frame, uint32_t e) {
+    face *f = &m->graph->faces[index];
+    const shell *s = m->graph->shell;
+    point_note *note = &m->notes[edge_from(s->triangles, e)];
+    if (note->face != index + 1) {
+        vec3 p = point_in(frame, edge_start(s, e));
+        vec2 place = {norm2(flatten(p)), p.z};
+        vec2 slope;
+        *note =
+            (point_note){index + 1, m->facet_of[e / 3], place.x > 8 * m->graph->tolerance ? heading(flatten(p)) : NAN,
+                         fabs(profile_distance(&f->surface, place, &slope))};
+        f->low = lesser(f->low, place.y);
+        f->high = greater(f->high, place.y);
+        f->near = lesser(f->near, place.x);
+        f->far = greater(f->far, place.x);
+    }
+    if (s->patch_of || note->facet != m->facet_of[e / 3]) {
+        f->deviation = greater(f->deviation, note->off);
+    }
+    return note;
+}
+
+static void note_span(measurer *m, face *f, const double azimuths[3]) {
+    double anchor = NAN;
+    double low = 0;
+    double high = 0;
+    for (int k = 0; k < 3; k++) {
+        anchor = isnan(anchor) ? azimuths[k] : anchor;
+        double turn = azimuths[k] - anchor;
+        turn += turn > PI ? -TURN : turn < -PI ? TURN : 0;
+        low = lesser(low, turn); /* both pass over NaN */
+        high = greater(high, turn);
+    }
+    if (high == low) {
+        return;
+    }
+    f->step = greater(f->step, high - low);
+    if (m->starts.count && fabs(LAST(m->starts).key - anchor - low) + fabs(LAST(m->spans) - high + low) < 1e-5) {
+        return; /* the other half of a strip */
+    }
+    PUSH(m->pool, m->starts, (ranked){anchor + low + (anchor + low < -PI ? TURN : 0), m->spans.count});
+    PUSH(m->pool, m->spans, high - low);
+}
+
+/* The arc is what the widest gap between the triangles' spans leaves. */
+static void find_arc(measurer *m, face *f, const affine *frame) {
+    sort_ranked(m->starts.at, m->starts.count);
+    double reached = -INFINITY;
+    for (uint32_t i = 0; i < m->starts.count; i++) {
+        reached = greater(reached, m->starts.at[i].key + m->spans.at[m->starts.at[i].index] - TURN);
+    }
+    double gap = 0;
+    double start = 0;
+    for (uint32_t i = 0; i < m->starts.count; i++) {
+        double key = m->starts.at[i].key;
+        start = key - reached > gap ? key : start;
+        gap = greater(gap, key - reached);
+        reached = greater(reached, key + m->spans.at[m->starts.at[i].index]);
+    }
+    f->arc = m->starts.count == 0 ? 0 : gap * f->far <= 2 * m->graph->tolerance + 2e-5 * f->far ? TURN : TURN - gap;
+    f->arc_start = map_vector(frame, (vec3){cos(start), sin(start), 0});
+}
+
+static void measure_curved(measurer *m, uint32_t index) {
+    const shell *s = m->graph->shell;
+    face *f = &m->graph->faces[index];
+    affine frame = frame_about(f->surface.origin, f->surface.axis);
+    f->low = f->near = INFINITY;
+    f->high = f->far = -INFINITY;
+    m->starts.count = m->spans.count = 0;
+    FOR_MEMBERS (t, &m->graph->regions.triangles, index) {
+        double azimuths[3];
+        double gap = 0; /* the mean over the edges' midpoints integrates a quadratic exactly */
+        for (uint32_t k = 0; k < 3; k++) {
+            uint32_t e = 3 * *t + k;
+            azimuths[k] = note_point(m, index, &frame, e)->azimuth;
+            double off = surface_distance(&f->surface, midpoint(edge_start(s, e), edge_end(s, e)));
+            f->sag = greater(f->sag, fabs(off));
+            gap += off / 3;
+        }
+        f->bulge += (f->is_hollow ? gap : -gap) * norm(triangle_vector(s->points, s->triangles[*t])) / 2;
+        note_span(m, f, azimuths);
+    }
+    find_arc(m, f, &frame);
+}
+
+static vec3 normal_at_edge(const face_graph *graph, uint32_t index, uint32_t e, vec3 at) {
+    const face *f = &graph->faces[index];
+    return f->surface.kind == SURFACE_FREE ? shell_normal(graph->shell, e / 3) : face_normal(f, at);
+}
+
+/* A plane that leaves a faceted cylinder at a vertex is off the true tangent by up to half a step. */
+static double tangent_angle(const face_graph *graph, uint32_t index, vec3 edge) {
+    const face *f = &graph->faces[index];
+    if (!is_curved(&f->surface)) {
+        return f->surface.kind == SURFACE_FREE ? FREE_TANGENT_ANGLE : 0;
+    }
+    bool runs_along = f->surface.kind == SURFACE_CYLINDER && fabs(dot(unit(edge), f->surface.axis)) > 0.99;
+    return TANGENT_ANGLE +
+           (runs_along ? greater(lesser(f->step / 2, 12 * DEGREE), face_tangent_slack(graph, index)) : 0);
+}
+
+static edge_kind kind_of_border(const face_graph *graph, uint32_t index, const border *b) {
+    if (b->other == NONE) {
+        return EDGE_OPEN;
+    }
+    vec3 edge = edge_vector(graph->shell, b->edge);
+    /* The middle of a chord is off the surface, which turns the normal of a thin torus. An end may be an apex. */
+    bool has_torus =
+        graph->faces[index].surface.kind == SURFACE_TORUS || graph->faces[b->other].surface.kind == SURFACE_TORUS;
+    vec3 at = along(edge_start(graph->shell, b->edge), edge, has_torus ? 0 : 0.5);
+    vec3 own = normal_at_edge(graph, index, b->edge, at);
+    vec3 other = normal_at_edge(graph, b->other, graph->shell->twin[b->edge], at);
+    double limit = greater(tangent_angle(graph, index, edge), tangent_angle(graph, b->other, edge));
+    if (limit > 0 && dot(own, other) > 0.9 && dot(own, other) > cos(limit)) {
+        return EDGE_SMOOTH;
+    }
+    return dot(cross(own, other), edge) > 0 ? EDGE_CONVEX : EDGE_CONCAVE;
+}
+
+void measure_faces(pool *owner, face_graph *graph, const uint32_t *facet_of) {
+    measurer m = {.pool = owner, .graph = graph, .facet_of = facet_of};
+    for (uint32_t f = 0; f < graph->count; f++) {
+        if (is_curved(&graph->faces[f].surface)) {
+            m.notes = m.notes ? m.notes : NEW(owner, point_note, graph->shell->point_count);
+            measure_curved(&m, f);
+        }
+    }
+    for (uint32_t f = 0; f < graph->count; f++) {
+        for (uint32_t b = graph->regions.first_border[f]; b < graph->regions.first_border[f + 1]; b++) {
+            graph->regions.borders.at[b].kind = kind_of_border(graph, f, &graph->regions.borders.at[b]);
+        }
+    }
+}

@@ -1,0 +1,90 @@
+/* Levenberg-Marquardt on the true distances. Every step is taken in the surface's own frame, where the
+   unknowns are the radius, a sideways shift, and as far as the kind has them: a tilt, a shift along the axis,
+   and a cone's angle or a torus's tube radius. */
+#include "recognize/segment/fit.h"
+
+#include "base/linear.h"
+
+enum { RADIUS, SHIFT_X, SHIFT_Y, TILT_X, TILT_Y, SHAPE, SHIFT_Z, UNKNOWNS, SPHERE_SHIFT_Z = TILT_X };
+enum { MOST_STEPS = 30 };
+
+static double mean_square(const surface *s, const vec3 *points, uint32_t count) {
+    double sum = 0;
+    for (uint32_t i = 0; i < count; i++) {
+        sum += square(surface_distance(s, points[i]));
+    }
+    return sum / count;
+}
+
+static least_squares linearise(const surface *s, const affine *frame, const vec3 *points, uint32_t count) {
+    static const int sizes[] = {
+        [SURFACE_CYLINDER] = SHAPE, [SURFACE_CONE] = SHIFT_Z, [SURFACE_SPHERE] = TILT_Y, [SURFACE_TORUS] = UNKNOWNS};
+    least_squares problem = {.size = sizes[s->kind]};
+    for (uint32_t i = 0; i < count; i++) {
+        vec3 p = point_in(frame, points[i]);
+        vec2 m = {norm2(flatten(p)), p.z};
+        vec2 radial = scale2(flatten(p), m.x > 0 ? 1 / m.x : 0);
+        vec2 n;
+        double off = profile_distance(s, m, &n);
+        double lever = n.x * m.y - n.y * m.x;
+        double row[UNKNOWNS] = {n.x, n.x * radial.x, n.x * radial.y, lever * radial.x, lever * radial.y, 1, n.y};
+        if (s->kind == SURFACE_CONE) {
+            row[SHAPE] = (m.x - s->radius) * s->lean.y + m.y * s->lean.x;
+        }
+        if (s->kind == SURFACE_SPHERE) {
+            row[RADIUS] = 1;
+            row[SPHERE_SHIFT_Z] = n.y;
+        }
+        least_squares_add(&problem, row, off);
+    }
+    return problem;
+}
+
+static surface stepped(surface s, const affine *frame, const double *step) {
+    bool is_sphere = s.kind == SURFACE_SPHERE;
+    s.radius += step[RADIUS];
+    s.origin = map_point(frame, (vec3){step[SHIFT_X], step[SHIFT_Y], step[is_sphere ? SPHERE_SHIFT_Z : SHIFT_Z]});
+    if (!is_sphere) {
+        s.axis = unit(map_vector(frame, (vec3){step[TILT_X], step[TILT_Y], 1}));
+    }
+    if (s.kind == SURFACE_TORUS) {
+        s.minor += step[SHAPE];
+    }
+    if (s.kind == SURFACE_CONE) {
+        s.lean = polar(1, heading(s.lean) + step[SHAPE]);
+    }
+    return s;
+}
+
+static void descend(surface *s, const vec3 *points, uint32_t count, double tolerance) {
+    double error = mean_square(s, points, count);
+    double damping = 1e-9;
+    for (int round = 0; round < MOST_STEPS && error > square(1e-12 * s->radius) && damping < 1e3; round++) {
+        affine frame = frame_about(s->origin, s->axis);
+        least_squares problem = linearise(s, &frame, points, count);
+        double step[MOST_UNKNOWNS] = {0};
+        least_squares_solve(&problem, damping, step);
+        surface trial = stepped(*s, &frame, step);
+        double trial_error = mean_square(&trial, points, count);
+        bool is_better = trial_error < error;
+        bool fits = lesser(error, trial_error) < square(tolerance / 2);
+        bool is_hopeless = round >= 3 && error > square(20 * tolerance);
+        bool has_settled = is_better ? trial_error > (fits || is_hopeless ? 0.5 : 0.98) * error : fits || is_hopeless;
+        if (is_better) {
+            *s = trial;
+            error = trial_error;
+        }
+        damping = is_better ? damping / 10 : damping * 1000;
+        if (has_settled) {
+            break;
+        }
+    }
+}
+
+double refine_surface(surface *s, const vec3 *points, uint32_t count, double tolerance) {
+    vec3 room[MOST_FITTED];
+    descend(s, fitted_points(points, count, s->axis, room), fitted_count(count), tolerance);
+    bool is_sound =
+        s->kind == SURFACE_TORUS ? s->minor > 0 : s->radius > 0 && (s->kind != SURFACE_CONE || s->lean.x > 1e-9);
+    return is_sound ? surface_worst_distance(s, points, count) : INFINITY;
+}

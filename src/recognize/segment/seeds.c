@@ -1,0 +1,199 @@
+/* Chooses where curved faces start. A seed must lie within one face, and three kinds are tried in turn: all that
+   gentle edges hold together (a plain hole), a disc of like facets (a corner blend), and a chain of strips
+   (a fillet between tangent planes). */
+#include "recognize/segment/grow.h"
+
+#define GENTLE_COSINE 0.64 /* 50 degrees: an octagon's sides and noise */
+enum { MOST_BORDERS = 12, LARGE_AREA = 4000 };
+
+typedef struct {
+    facet_graph *graph;
+    grower grower;
+    region best, rival;
+    index_array seed;
+    uint32_t *mark, stamp;
+    uint32_t *area_size; /* for each facet, how many are in its smooth area */
+    uint8_t *tried;
+} seeder;
+
+/* A facet with many neighbours is a flat face, which a seed must stay off. Growth may still take it. */
+static bool is_free(const seeder *s, uint32_t f) {
+    const uint32_t *first = s->graph->regions.first_border;
+    return f != NONE && s->mark[f] != s->stamp && s->graph->face_of[f] == NONE &&
+           first[f + 1] - first[f] <= MOST_BORDERS;
+}
+
+static bool leads_on(const seeder *s, uint32_t f, const border *b) {
+    return is_free(s, b->other) && dot(s->graph->facets[f].normal, s->graph->facets[b->other].normal) > GENTLE_COSINE;
+}
+
+static void add_to_seed(seeder *s, uint32_t f) {
+    s->mark[f] = s->stamp;
+    PUSH(s->graph->pool, s->seed, f);
+}
+
+static bool start_seed(seeder *s, uint32_t f) {
+    s->stamp++;
+    s->seed.count = 0;
+    if (is_free(s, f)) {
+        add_to_seed(s, f);
+    }
+    return s->seed.count > 0;
+}
+
+/* Adds the neighbours of the seed's first `reach` facets, while their areas are within `ratio` of the first. */
+static void widen_seed(seeder *s, uint32_t reach, uint32_t most, double ratio) {
+    double area = s->graph->facets[s->seed.at[0]].area;
+    for (uint32_t i = 0; i < s->seed.count && i < reach; i++) {
+        uint32_t f = s->seed.at[i];
+        FOR_BORDERS (b, &s->graph->regions, f) {
+            if (s->seed.count >= most || !leads_on(s, f, b)) {
+                continue;
+            }
+            double other = s->graph->facets[b->other].area;
+            if (!(other > ratio * area || area > ratio * other)) {
+                add_to_seed(s, b->other);
+            }
+        }
+    }
+}
+
+/* A band of a sphere is a cone, and a sector of a cone nearly a cylinder. If a richer surface also takes in the
+   neighbours, it is the true one. */
+static void try_richer(seeder *s) {
+    s->stamp++;
+    s->seed.count = 0;
+    for (uint32_t i = 0; i < s->best.members.count; i++) {
+        add_to_seed(s, s->best.members.at[i]);
+    }
+    widen_seed(s, s->best.members.count, NONE, 8);
+    if (s->seed.count < 2 * s->best.members.count) { /* a sector of a narrow band has few neighbours */
+        widen_seed(s, NONE, 2 * s->best.members.count, 8);
+    }
+    if (2 * s->seed.count < 3 * s->best.members.count) {
+        return;
+    }
+    for (surface_kind kind = s->best.surface.kind + 1; kind < SURFACE_FREE; kind++) {
+        if (grow_region(&s->grower, &s->seed, kind, &s->rival) && s->rival.area > 1.3 * s->best.area) {
+            region former = s->best;
+            s->best = s->rival;
+            s->rival = former;
+            return;
+        }
+    }
+}
+
+static bool try_seed(seeder *s, surface_kind last_kind) {
+    facet_graph *graph = s->graph;
+    for (surface_kind kind = SURFACE_CYLINDER; kind <= last_kind && s->seed.count >= 3; kind++) {
+        if (!grow_region(&s->grower, &s->seed, kind, &s->best)) {
+            continue;
+        }
+        try_richer(s);
+        for (uint32_t i = 0; i < s->best.members.count; i++) {
+            graph->face_of[s->best.members.at[i]] = graph->faces.count;
+        }
+        PUSH(graph->pool, graph->faces, (face){.surface = s->best.surface, .is_hollow = s->best.is_hollow});
+        return true;
+    }
+    return false;
+}
+
+/* On a large free-form area nearly every seed fails, so there each facet takes part in few of them. */
+static void give_up(seeder *s, uint8_t pass) {
+    uint32_t count = s->area_size[s->seed.at[0]] > LARGE_AREA ? s->seed.count : 1;
+    for (uint32_t i = 0; i < count; i++) {
+        s->tried[s->seed.at[i]] = pass;
+    }
+}
+
+static bool try_disc(seeder *s) {
+    uint32_t size = (uint32_t)clamp(sqrt(s->area_size[s->seed.at[0]]) / 4, 13, 64);
+    widen_seed(s, NONE, size, 5);
+    return s->seed.count >= 6 && try_seed(s, SURFACE_TORUS);
+}
+
+/* Leaves each facet by the edge that is most nearly parallel to the one it was entered by. */
+static void extend_chain(seeder *s, const border *entry, uint32_t most) {
+    while (entry && s->seed.count < most) {
+        uint32_t f = entry->other;
+        vec3 direction = unit(edge_vector(s->graph->shell, entry->edge));
+        double best = 0.68; /* the strips of a flat cone with eight sides */
+        add_to_seed(s, f);
+        entry = NULL;
+        FOR_BORDERS (b, &s->graph->regions, f) {
+            double parallel = leads_on(s, f, b) ? fabs(dot(direction, unit(edge_vector(s->graph->shell, b->edge)))) : 0;
+            entry = parallel > best ? b : entry;
+            best = greater(best, parallel);
+        }
+    }
+}
+
+static bool try_chains(seeder *s) {
+    uint32_t f = s->seed.at[0];
+    bool is_large = s->area_size[f] > LARGE_AREA;
+    FOR_BORDERS (b, &s->graph->regions, f) {
+        start_seed(s, f);
+        if (!leads_on(s, f, b)) {
+            continue;
+        }
+        extend_chain(s, b, 8);
+        for (uint32_t length = s->seed.count; length >= 3 && !(is_large && length < 4);
+             length = length > 5 ? 5 : length - 1) {
+            uint32_t full = s->seed.count;
+            s->seed.count = length;
+            if (try_seed(s, SURFACE_CONE)) {
+                return true;
+            }
+            s->seed.count = full;
+        }
+        if (is_large) {
+            give_up(s, 2);
+        }
+    }
+    return false;
+}
+
+/* An area that failed as a whole may be one face once its neighbours have been taken. */
+static void try_whole_areas(seeder *s) {
+    uint32_t count = s->graph->regions.count;
+    uint32_t first_stamp = s->stamp + 1;
+    for (uint32_t f = 0; f < count; f++) {
+        uint32_t former_size = s->area_size[f];
+        if (s->mark[f] >= first_stamp || !start_seed(s, f)) {
+            continue;
+        }
+        widen_seed(s, NONE, NONE, INFINITY);
+        for (uint32_t i = 0; i < s->seed.count; i++) {
+            s->area_size[s->seed.at[i]] = s->seed.count;
+        }
+        if (s->seed.count != former_size) {
+            try_seed(s, SURFACE_TORUS);
+        }
+    }
+}
+
+void find_curved_faces(facet_graph *graph) {
+    uint32_t count = graph->regions.count;
+    if (count < 3) {
+        return;
+    }
+    seeder s = {.graph = graph, .grower = grower_create(graph), .mark = NEW(graph->pool, uint32_t, count)};
+    s.area_size = NEW(graph->pool, uint32_t, count);
+    s.tried = NEW(graph->pool, uint8_t, count);
+    try_whole_areas(&s);
+    for (uint8_t pass = 1; pass <= 2; pass++) {
+        uint32_t known = graph->faces.count;
+        for (uint32_t f = 0; f < count; f++) {
+            if (s.area_size[f] < 4 || s.tried[f] == pass || !start_seed(&s, f)) {
+                continue;
+            }
+            if (!(pass == 1 ? try_disc(&s) : try_chains(&s))) {
+                give_up(&s, pass);
+            }
+        }
+        if (graph->faces.count > known) {
+            try_whole_areas(&s);
+        }
+    }
+}

@@ -1,0 +1,27 @@
+#include "recognize/segment/segment.h"
+
+#include "recognize/segment/stages.h"
+
+face_graph segment(pool *owner, const shell *s, double tolerance) {
+    pool *scratch = pool_child(owner);
+    facet_graph facets = find_facets(scratch, s, tolerance);
+    if (s->patch_of) {
+        adopt_patches(&facets);
+    }
+    find_curved_faces(&facets);
+    const uint32_t *face_of_facet = merge_faces(&facets);
+    grouping_free(&facets.corners);
+    grouping_free(&facets.regions.triangles);
+    pool_free(facets.regions.borders.at);
+
+    uint32_t *face_of = pool_resize(owner, NULL, s->triangle_count, sizeof *face_of);
+    for (uint32_t t = 0; t < s->triangle_count; t++) {
+        face_of[t] = face_of_facet[facets.regions.region_of[t]];
+    }
+    face_graph graph = {.shell = s, .count = facets.faces.count, .tolerance = tolerance};
+    graph.faces = pool_copy(owner, facets.faces.at, graph.count, sizeof(face));
+    graph.regions = partition_build(owner, s, face_of, graph.count);
+    measure_faces(scratch, &graph, facets.regions.region_of);
+    pool_destroy(scratch);
+    return graph;
+}

@@ -1,0 +1,35 @@
+/* The stages of segmentation, in order. */
+#ifndef SEGMENT_STAGES_H
+#define SEGMENT_STAGES_H
+
+#include "model/face_graph.h"
+#include "recognize/segment/fit.h"
+
+/* Triangles grouped into flat facets; a patch of a boundary representation is one facet, flat or not. */
+typedef struct {
+    pool *pool;
+    const shell *shell;
+    double tolerance;
+    partition regions;
+    facet *facets;
+    grouping corners;  /* each facet's points */
+    uint32_t *face_of; /* the curved face that each facet is part of, or NONE */
+    ARRAY(face) faces; /* only their surfaces and sides are known */
+} facet_graph;
+
+/* facets.c */
+facet_graph find_facets(pool *owner, const shell *s, double tolerance);
+/* patches.c: gives each curved patch its face. */
+void adopt_patches(facet_graph *graph);
+/* seeds.c: gathers flat facets into curved faces. */
+void find_curved_faces(facet_graph *graph);
+/* merge.c: joins neighbours on one surface, and what is left of smooth areas into free-form faces.
+   Returns each facet's face, and leaves all faces, flat ones too, in graph->faces. */
+uint32_t *merge_faces(facet_graph *graph);
+/* measure.c: the extents of curved faces, and the kinds of the edges. */
+void measure_faces(pool *owner, face_graph *graph, const uint32_t *facet_of);
+
+/* Whether facets, on the whole, face the surface's axis or centre. */
+bool faces_inward(const surface *s, const facet *facets, uint32_t count);
+
+#endif

@@ -1,0 +1,173 @@
+#include "recognize/split/cracks.h"
+
+#include "base/box_tree.h"
+
+enum { MOST_NEAR = 32, MOST_ON_EDGE = 2048 };
+
+/* The points on open edges, each with the distance within which it counts as touching. */
+typedef struct {
+    pool *pool;
+    mesh *mesh;
+    const uint32_t *ring;
+    index_array points;
+    real_array reach;
+    double *nearest;
+    rounding rounding;
+    uint32_t *rank; /* of each mesh point in `points`, or NONE */
+    box_tree tree;
+} loose_ends;
+
+static double touching_distance(const mesh *m, rounding rounded, double gap, uint32_t e) {
+    double length = triangle_length(m->points.at, m->triangles.at[e / 3]);
+    /* Single-precision values are often printed with more digits than they have. */
+    double single = lesser(2.5e-7 * norm(m->points.at[edge_from(m->triangles.at, e)]), 2e-5 * length);
+    double noise = greater(2 * (rounded.decimal + rounded.binary), greater(single, 1e-6 * length));
+    return greater(lesser(noise, 0.01 * length), lesser(gap, 0.2 * length));
+}
+
+static loose_ends find_loose_ends(pool *owner, mesh *m, const uint32_t *ring, double gap) {
+    loose_ends ends = {.pool = owner, .mesh = m, .ring = ring};
+    for (uint32_t e = 0; e < 3 * m->triangles.count; e++) {
+        if (ring[e] != e) {
+            continue;
+        }
+        if (!ends.rank) {
+            ends.rank = pool_indices(owner, m->points.count);
+            ends.rounding = m->knows_rounding ? m->rounding : rounding_of(m->points.at, m->points.count);
+        }
+        double reach = touching_distance(m, ends.rounding, gap, e);
+        const uint32_t both[2] = {edge_from(m->triangles.at, e), edge_to(m->triangles.at, e)};
+        for (int k = 0; k < 2; k++) {
+            if (ends.rank[both[k]] == NONE) {
+                ends.rank[both[k]] = ends.points.count;
+                PUSH(owner, ends.points, both[k]);
+                PUSH(owner, ends.reach, reach);
+            }
+            ends.reach.at[ends.rank[both[k]]] = greater(ends.reach.at[ends.rank[both[k]]], reach);
+        }
+    }
+    bounds *boxes = NEW(owner, bounds, ends.points.count);
+    for (uint32_t i = 0; i < ends.points.count; i++) {
+        boxes[i] = bounds_of(&m->points.at[ends.points.at[i]], 1);
+    }
+    ends.tree = box_tree_build(owner, boxes, ends.points.count);
+    pool_free(boxes);
+    return ends;
+}
+
+/* Sewing would weld the points of a finely divided curve one to the next, until none was left. */
+static double *welding_reach(const loose_ends *ends) {
+    const mesh *m = ends->mesh;
+    double *reach = pool_copy(ends->pool, ends->reach.at, ends->reach.count, sizeof *reach);
+    for (uint32_t e = 0; e < 3 * m->triangles.count && m->gap > 0; e++) {
+        const uint32_t both[2] = {edge_from(m->triangles.at, e), edge_to(m->triangles.at, e)};
+        for (int k = 0; k < 2 && ends->ring[e] == e; k++) {
+            double limit = greater(0.4 * distance(m->points.at[both[0]], m->points.at[both[1]]), FINE_GAP * m->gap);
+            reach[ends->rank[both[k]]] = lesser(reach[ends->rank[both[k]]], limit);
+        }
+    }
+    return reach;
+}
+
+static bool weld_ends(loose_ends *ends) {
+    mesh *m = ends->mesh;
+    const double *reach = welding_reach(ends);
+    uint32_t *sets = NULL;
+    for (uint32_t i = 0; i < ends->points.count; i++) {
+        vec3 p = m->points.at[ends->points.at[i]];
+        box_tree_search(&ends->tree, bounds_widen((bounds){p, p}, reach[i]), MOST_NEAR);
+        for (uint32_t k = 0; k < ends->tree.found.count; k++) {
+            uint32_t other = ends->points.at[ends->tree.found.at[k]];
+            if (other != ends->points.at[i] && distance(p, m->points.at[other]) <= reach[i]) {
+                sets = sets ? sets : sets_create(ends->pool, m->points.count);
+                sets_join(sets, ends->points.at[i], other);
+            }
+        }
+    }
+    if (!sets) {
+        return false;
+    }
+    for (uint32_t e = 0; e < 3 * m->triangles.count; e++) {
+        m->triangles.at[e / 3].v[e % 3] = sets_find(sets, edge_from(m->triangles.at, e));
+    }
+    mesh_drop_collapsed(m);
+    return true;
+}
+
+/* Within the bow of a curved edge there may be a second edge, as on a thin wall. A point goes to the nearer. */
+static bool is_nearest_so_far(loose_ends *ends, uint32_t point, uint32_t e, double apart) {
+    if (!ends->nearest) {
+        return true;
+    }
+    ends->nearest[point] = lesser(ends->nearest[point], apart);
+    return apart <= ends->nearest[point] + touching_distance(ends->mesh, ends->rounding, 0, e);
+}
+
+/* The loose ends that lie on half-edge e, in order along it. */
+static void points_on_edge(loose_ends *ends, uint32_t e, ranked_array *found) {
+    const mesh *m = ends->mesh;
+    const uint32_t *corners = m->triangles.at[e / 3].v;
+    uint32_t from = edge_from(m->triangles.at, e);
+    vec3 a = m->points.at[from];
+    vec3 b = m->points.at[edge_to(m->triangles.at, e)];
+    vec3 edge = sub(b, a);
+    double bow = m->patch_of.count ? lesser(1.5 * m->patches.at[m->patch_of.at[e / 3]].sag, 0.04 * norm(edge)) : 0;
+    double reach = ends->reach.at[ends->rank[from]] + bow;
+    bounds box = {a, a};
+    bounds_add(&box, b);
+    box_tree_search(&ends->tree, bounds_widen(box, reach), MOST_ON_EDGE);
+    found->count = 0;
+    for (uint32_t k = 0; k < ends->tree.found.count; k++) {
+        uint32_t v = ends->points.at[ends->tree.found.at[k]];
+        if (v == corners[0] || v == corners[1] || v == corners[2]) {
+            continue;
+        }
+        double t = dot(sub(m->points.at[v], a), edge) / dot(edge, edge);
+        double apart = distance(m->points.at[v], along(a, edge, t));
+        if (t > 0 && t < 1 && apart <= reach && is_nearest_so_far(ends, v, e, apart)) {
+            PUSH(ends->pool, *found, (ranked){t, v});
+        }
+    }
+    sort_ranked(found->at, found->count);
+}
+
+/* Splits one edge of each triangle that needs it. */
+static bool split_at_junctions(loose_ends *ends) {
+    mesh *m = ends->mesh;
+    uint32_t before = m->triangles.count;
+    ranked_array on = {0};
+    for (uint32_t e = 0; e < 3 * before && ends->nearest; e++) { /* only to learn the distances */
+        if (ends->ring[e] == e) {
+            points_on_edge(ends, e, &on);
+        }
+    }
+    for (uint32_t e = 0; e < 3 * before && m->triangles.count < 16 * (size_t)before + MOST_ON_EDGE; e++) {
+        if (ends->ring[e] != e) {
+            continue;
+        }
+        points_on_edge(ends, e, &on);
+        if (on.count == 0) {
+            continue;
+        }
+        uint32_t last = edge_to(m->triangles.at, e);
+        uint32_t apex = edge_apex(m->triangles.at, e);
+        m->triangles.at[e / 3].v[(e + 1) % 3] = on.at[0].index;
+        for (uint32_t k = 0; k < on.count; k++) {
+            PUSH(m->pool, m->triangles,
+                 (triangle){{on.at[k].index, k + 1 < on.count ? on.at[k + 1].index : last, apex}});
+            if (m->patch_of.count) {
+                PUSH(m->pool, m->patch_of, m->patch_of.at[e / 3]);
+            }
+        }
+        e += 2 - e % 3;
+    }
+    return m->triangles.count > before;
+}
+
+bool close_cracks(pool *owner, mesh *m, const uint32_t *ring, double gap, double *nearest) {
+    loose_ends ends = find_loose_ends(pool_child(owner), m, ring, gap);
+    ends.nearest = nearest;
+    bool changed = weld_ends(&ends) || split_at_junctions(&ends);
+    pool_destroy(ends.pool);
+    return changed;
+}

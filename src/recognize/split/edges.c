@@ -1,0 +1,42 @@
+#include "recognize/split/edges.h"
+
+/* First makes lists of the half-edges by their lower end, and then matches each list by the higher end. */
+edge_rings find_rings(pool *owner, const mesh *m) {
+    const triangle *triangles = m->triangles.at;
+    uint32_t *ring = pool_resize(owner, NULL, 3 * (size_t)m->triangles.count, sizeof *ring);
+    uint32_t *head = pool_indices(owner, m->points.count);
+    uint32_t *latest = pool_indices(owner, 2 * (size_t)m->points.count); /* lower end and half-edge, by higher end */
+    for (uint32_t t = 0; t < m->triangles.count; t++) {
+        for (uint32_t k = 0; k < 3; k++) {
+            uint32_t a = triangles[t].v[k];
+            uint32_t b = triangles[t].v[k == 2 ? 0 : k + 1];
+            uint32_t *list = &head[a < b ? a : b];
+            ring[3 * t + k] = *list;
+            *list = 3 * t + k;
+        }
+    }
+    uint32_t lone = 0;
+    bool has_junctions = false;
+    bool is_consistent = true;
+    for (uint32_t low = 0; low < m->points.count; low++) {
+        for (uint32_t e = head[low], following = 0; e != NONE; e = following) {
+            following = ring[e];
+            uint32_t *seen = &latest[2 * (size_t)(edge_from(triangles, e) + edge_to(triangles, e) - low)];
+            if (seen[0] == low) {
+                bool was_lone = ring[seen[1]] == seen[1];
+                is_consistent &= edge_from(triangles, e) != edge_from(triangles, seen[1]);
+                lone -= was_lone;
+                has_junctions |= !was_lone;
+                ring[e] = ring[seen[1]];
+                ring[seen[1]] = e;
+            } else {
+                seen[0] = low;
+                seen[1] = ring[e] = e;
+                lone++;
+            }
+        }
+    }
+    pool_free(head);
+    pool_free(latest);
+    return (edge_rings){ring, lone > 0, is_consistent, has_junctions};
+}

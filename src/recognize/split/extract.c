@@ -1,0 +1,154 @@
+/* Copies one piece out of a mesh, and makes the solid check. */
+#include "recognize/split/split.h"
+
+/* Numbers items from 0 in the order of first use; `used` collects their old numbers. */
+static inline uint32_t renumber(uint32_t *numbers, uint32_t old, uint32_t *used, uint32_t *count) {
+    if (numbers[old] == NONE) {
+        used[*count] = old;
+        numbers[old] = (*count)++;
+    }
+    return numbers[old];
+}
+
+/* Swapping corners 1 and 2 turns half-edge k into 2 - k. */
+static inline uint32_t turned_edge(uint32_t e, bool reverses) {
+    return reverses ? e + 2 - 2 * (e % 3) : e;
+}
+
+static void copy_twins(pool *owner, const mesh_pieces *pieces, const uint32_t *members, bool mirrors, shell *s) {
+    s->twin = pool_resize(owner, NULL, 3 * (size_t)s->triangle_count, sizeof *s->twin);
+    if (pieces->count == 1 && pieces->repeats == 0 &&
+        pieces->pieces[0].is_uniform) { /* the usual case: the whole mesh, as it is or reversed */
+        bool reverses = pieces->is_flipped[0] != mirrors;
+        for (uint32_t e = 0; e < 3 * s->triangle_count; e += 3) {
+            for (uint32_t k = 0; k < 3; k++) {
+                s->twin[e + (reverses ? 2 - k : k)] =
+                    turned_edge(pieces->mate[e + k], reverses && pieces->mate[e + k] != NONE);
+            }
+        }
+        return;
+    }
+    for (uint32_t i = 0; i < s->triangle_count; i++) {
+        pieces->new_triangle[members[i]] = i;
+    }
+    for (uint32_t i = 0; i < s->triangle_count; i++) {
+        bool reverses = pieces->is_flipped[members[i]] != mirrors;
+        for (uint32_t k = 0; k < 3; k++) {
+            uint32_t mate = pieces->mate[3 * members[i] + k];
+            s->twin[3 * i + (reverses ? 2 - k : k)] = mate == NONE
+                                                          ? NONE
+                                                          : turned_edge(3 * pieces->new_triangle[mate / 3] + mate % 3,
+                                                                        pieces->is_flipped[mate / 3] != mirrors);
+        }
+    }
+}
+
+static void copy_triangles(pool *owner, const mesh_pieces *pieces, const uint32_t *members, bool mirrors, shell *s) {
+    const mesh *m = pieces->mesh;
+    size_t most = 3 * (size_t)s->triangle_count;
+    uint32_t *used = pool_resize(owner, NULL, most < m->points.count ? most : m->points.count, sizeof *used);
+    uint32_t count = 0;
+    s->triangles = pool_resize(owner, NULL, s->triangle_count, sizeof *s->triangles);
+    for (uint32_t i = 0; i < s->triangle_count; i++) {
+        triangle old = m->triangles.at[members[i]];
+        bool reverses = pieces->is_flipped[members[i]] != mirrors;
+        for (uint32_t k = 0; k < 3; k++) {
+            old.v[k] = renumber(pieces->new_point, old.v[k], used, &count);
+        }
+        s->triangles[i] = (triangle){{old.v[0], old.v[1 + reverses], old.v[2 - reverses]}};
+    }
+    s->point_count = count;
+    s->points = pool_resize(owner, NULL, s->point_count, sizeof *s->points);
+    for (uint32_t i = 0; i < s->point_count; i++) {
+        s->points[i] = m->points.at[used[i]];
+        pieces->new_point[used[i]] = NONE;
+    }
+    pool_free(used);
+}
+
+static void copy_patches(pool *owner, const mesh_pieces *pieces, const uint32_t *members, const affine *map, shell *s) {
+    const mesh *m = pieces->mesh;
+    uint32_t *used = NEW(owner, uint32_t, s->triangle_count);
+    s->patch_of = NEW(owner, uint32_t, s->triangle_count);
+    for (uint32_t i = 0; i < s->triangle_count; i++) {
+        s->patch_of[i] = renumber(pieces->new_patch, m->patch_of.at[members[i]], used, &s->patch_count);
+    }
+    s->patches = NEW(owner, patch, s->patch_count);
+    for (uint32_t i = 0; i < s->patch_count; i++) {
+        s->patches[i] = m->patches.at[used[i]];
+        s->patches[i].surface = surface_mapped(&s->patches[i].surface, map);
+        pieces->new_patch[used[i]] = NONE;
+    }
+    pool_free(used);
+}
+
+/* The vertices of a surface that touches itself count once for each fan of triangles round them. */
+static uint32_t count_fans(pool *owner, const shell *s) {
+    uint8_t *seen = NEW(owner, uint8_t, 3 * (size_t)s->triangle_count);
+    uint32_t fans = 0;
+    for (uint32_t first = 0; first < 3 * s->triangle_count; first++) {
+        fans += !seen[first];
+        for (uint32_t e = first; !seen[e]; e = edge_next(s->twin[e])) {
+            seen[e] = 1;
+        }
+    }
+    pool_free(seen);
+    return fans;
+}
+
+/* Euler's formula, V - E + F = 2 - 2g, with E = 3F / 2. A surface that touches itself has edges of more
+   than two triangles, or an odd sum. */
+static uint32_t count_genus(pool *owner, const shell *s, bool has_junctions) {
+    int64_t euler = (int64_t)s->point_count - s->triangle_count / 2;
+    if (euler != 2 && (has_junctions || euler % 2 != 0)) {
+        euler = (int64_t)count_fans(owner, s) - s->triangle_count / 2;
+    }
+    return euler < 2 ? (uint32_t)((2 - euler) / 2) : 0;
+}
+
+static void measure(shell *s) {
+    double area = 0;
+    double volume = 0;
+    bool is_closed = true;
+    for (uint32_t t = 0; t < s->triangle_count; t++) {
+        vec3 normal = triangle_vector(s->points, s->triangles[t]);
+        area += norm(normal);
+        volume += dot(normal, s->points[s->triangles[t].v[0]]);
+    }
+    for (uint32_t e = 0; e < 3 * s->triangle_count; e++) {
+        is_closed &= s->twin[e] != NONE;
+    }
+    s->area = area / 2;
+    s->volume = volume / 6;
+    s->is_closed = is_closed;
+    s->diagonal = norm(bounds_size(bounds_of(s->points, s->point_count)));
+}
+
+static shell extract_piece(pool *owner, const mesh_pieces *pieces, uint32_t index, const affine *map, vec3 middle) {
+    const mesh *m = pieces->mesh;
+    const uint32_t *members = group_members(&pieces->triangles, index);
+    shell s = {.origin = map_vector(map, middle), .triangle_count = group_size(&pieces->triangles, index)};
+    copy_triangles(owner, pieces, members, determinant(map) < 0, &s);
+    copy_twins(owner, pieces, members, determinant(map) < 0, &s);
+    s.rounding = m->knows_rounding ? m->rounding : rounding_of(s.points, s.point_count);
+    s.rounding.decimal *= largest_stretch(map);
+    s.rounding.binary *= largest_stretch(map);
+    for (uint32_t i = 0; i < s.point_count; i++) {
+        s.points[i] = map_vector(map, sub(s.points[i], middle));
+    }
+    if (m->patch_of.count) {
+        copy_patches(owner, pieces, members, &(affine){map->x, map->y, map->z, negate(s.origin)}, &s);
+    }
+    measure(&s);
+    s.genus = s.is_closed ? count_genus(owner, &s, pieces->has_junctions) : 0;
+    return s;
+}
+
+shell split_extract(pool *owner, const mesh_pieces *pieces, uint32_t index, const affine *map) {
+    vec3 middle = bounds_center(pieces->pieces[index].box);
+    shell s = extract_piece(owner, pieces, index, map, middle);
+    s.cavities = NEW(owner, shell, group_size(&pieces->cavities, index));
+    FOR_MEMBERS (cavity, &pieces->cavities, index)
+        s.cavities[s.cavity_count++] = extract_piece(owner, pieces, *cavity, map, middle);
+    return s;
+}

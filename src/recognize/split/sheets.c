@@ -1,0 +1,294 @@
+/* A sheet is what edges of exactly two triangles hold together, and is usually a whole body. Where bodies touch,
+   more triangles meet at an edge. There bodies are peeled off one at a time: each continues on the first
+   triangle that it meets when it turns about the edge through its own inside. */
+#include "recognize/split/sheets.h"
+
+enum { MOST_AT_EDGE = 64, MOST_IN_TRIAL = 512 };
+#define SAME_ANGLE 2e-3
+
+typedef struct {
+    vec3 anchor, area_vector;
+    double volume; /* of the cone from `anchor`, times six */
+    uint32_t piece;
+    bool is_reversed, is_open;
+} sheet;
+
+typedef struct {
+    pool *pool;
+    const mesh *mesh;
+    const uint32_t *ring;
+    uint32_t *mate, *sheet_of;
+    uint8_t *is_flipped;
+    sheet *sheets;
+    grouping junctions; /* each sheet's half-edges where more than two triangles meet */
+    index_array taken;  /* the sheets of the piece being grown */
+} assembly;
+
+static uint32_t flood_sheets(pool *owner, const mesh *m, const uint32_t *ring, uint32_t *sheet_of,
+                             uint8_t *is_flipped) {
+    uint32_t count = 0;
+    index_array stack = {0};
+    for (uint32_t seed = 0; seed < m->triangles.count; seed++) {
+        if (sheet_of[seed] != NONE) {
+            continue;
+        }
+        sheet_of[seed] = count++;
+        PUSH(owner, stack, seed);
+        while (stack.count) {
+            uint32_t t = stack.at[--stack.count];
+            for (uint32_t e = 3 * t; e < 3 * t + 3; e++) {
+                uint32_t other = ring[e] / 3;
+                if (sheet_of[other] != NONE || ring[ring[e]] != e) {
+                    continue;
+                }
+                sheet_of[other] = sheet_of[t];
+                is_flipped[other] =
+                    is_flipped[t] != (edge_from(m->triangles.at, e) == edge_from(m->triangles.at, ring[e]));
+                PUSH(owner, stack, other);
+            }
+        }
+    }
+    pool_free(stack.at);
+    return count;
+}
+
+/* Where nothing needs flipping, one pass through memory does what flooding does at random. */
+static uint32_t *join_sheets(pool *owner, const mesh *m, const uint32_t *ring, uint32_t *count) {
+    uint32_t *sets = sets_create(owner, m->triangles.count);
+    for (uint32_t t = 0; t < m->triangles.count; t++) {
+        for (uint32_t e = 3 * t; e < 3 * t + 3; e++) {
+            uint32_t other = sets[ring[e] < e ? ring[e] / 3 : t];
+            if (sets[t] == t) {
+                sets[t] = other;
+            } else if (sets[t] != other) {
+                sets_join(sets, t, other);
+            }
+        }
+    }
+    *count = sets_to_labels(sets, m->triangles.count);
+    return sets;
+}
+
+static bool runs_backward(const assembly *a, uint32_t e) {
+    return a->is_flipped[e / 3] != a->sheets[a->sheet_of[e / 3]].is_reversed;
+}
+static uint32_t wound_start(const assembly *a, uint32_t e) {
+    return (runs_backward(a, e) ? edge_to : edge_from)(a->mesh->triangles.at, e);
+}
+
+/* The angle from e's triangle to f's, turning through the inside of e's. */
+static double inner_angle(const assembly *a, uint32_t e, uint32_t f) {
+    const triangle *triangles = a->mesh->triangles.at;
+    const vec3 *p = a->mesh->points.at;
+    vec3 start = p[edge_from(triangles, e)];
+    vec3 direction = scale(unit(sub(p[edge_to(triangles, e)], start)), runs_backward(a, e) ? -1 : 1);
+    vec3 own = reject(sub(p[edge_apex(triangles, e)], start), direction);
+    vec3 other = reject(sub(p[edge_apex(triangles, f)], start), direction);
+    return positive_angle(atan2(dot(other, cross(own, direction)), dot(other, own)));
+}
+
+/* In half-edges. A patch counts as a hundred, and has no ties, so that all its triangles choose alike. */
+static double apart_in_file(const mesh *m, uint32_t e, uint32_t f) {
+    if (m->patch_of.count == 0) {
+        return fabs((double)e - f);
+    }
+    uint32_t own = m->patch_of.at[e / 3];
+    uint32_t other = m->patch_of.at[f / 3];
+    return 100 * fabs(own + 0.25 - other);
+}
+
+static uint32_t choose_mate(const assembly *a, uint32_t e, uint32_t index) {
+    uint32_t best = NONE;
+    double best_cost = INFINITY;
+    uint32_t f = a->ring[e];
+    for (int step = 0; f != e && step < MOST_AT_EDGE; f = a->ring[f], step++) {
+        uint32_t holder = a->sheets[a->sheet_of[f / 3]].piece;
+        bool is_own = holder == index && wound_start(a, f) != wound_start(a, e);
+        if (a->mate[f] != NONE || (holder != NONE && !is_own)) {
+            continue;
+        }
+        double angle = inner_angle(a, e, f);
+        if (angle < SAME_ANGLE || angle > TURN - SAME_ANGLE) {
+            continue;
+        }
+        /* The piece's own triangles come first. Of two that coincide, the nearer in the file is likelier. */
+        double apart = apart_in_file(a->mesh, e, f);
+        double cost = (is_own ? 0 : TURN) + angle + SAME_ANGLE * apart / (apart + 100);
+        if (cost < best_cost) {
+            best = f;
+            best_cost = cost;
+        }
+    }
+    return best;
+}
+
+static void take(assembly *a, uint32_t s, uint32_t index, bool is_reversed) {
+    a->sheets[s].piece = index;
+    a->sheets[s].is_reversed = is_reversed;
+    PUSH(a->pool, a->taken, s);
+}
+
+/* Returns whether the piece closes round some volume. */
+static bool grow_piece(assembly *a, uint32_t seed, uint32_t index, bool is_reversed, uint32_t most) {
+    a->taken.count = 0;
+    take(a, seed, index, is_reversed);
+    bool is_closed = true;
+    double volume = 0;
+    for (uint32_t i = 0; i < a->taken.count; i++) {
+        if (i >= most) {
+            return false;
+        }
+        const sheet *s = &a->sheets[a->taken.at[i]];
+        volume += (s->is_reversed ? -1 : 1) * (s->volume + dot(s->area_vector, sub(s->anchor, a->sheets[seed].anchor)));
+        is_closed &= !s->is_open;
+        FOR_MEMBERS (e, &a->junctions, a->taken.at[i]) {
+            uint32_t f = a->mate[*e] == NONE ? choose_mate(a, *e, index) : a->mate[*e];
+            is_closed &= f != NONE;
+            if (f == NONE) {
+                continue;
+            }
+            a->mate[*e] = f;
+            a->mate[f] = *e;
+            const sheet *next = &a->sheets[a->sheet_of[f / 3]];
+            if (next->piece == NONE) {
+                take(a, a->sheet_of[f / 3], index, next->is_reversed != (wound_start(a, f) == wound_start(a, *e)));
+            }
+        }
+    }
+    return is_closed && volume > 0;
+}
+
+static void release_piece(assembly *a) {
+    for (uint32_t i = 0; i < a->taken.count; i++) {
+        a->sheets[a->taken.at[i]].piece = NONE;
+        FOR_MEMBERS (e, &a->junctions, a->taken.at[i])
+            a->mate[*e] = NONE;
+    }
+}
+
+/* The earlier piece that holds a copy of triangle t, or NONE. */
+static uint32_t holder_of_copy(const assembly *a, uint32_t t, uint32_t index) {
+    const triangle *triangles = a->mesh->triangles.at;
+    uint32_t f = a->ring[(size_t)3 * t];
+    for (int step = 0; f != 3 * t && step < MOST_AT_EDGE; f = a->ring[f], step++) {
+        uint32_t holder = a->sheets[a->sheet_of[f / 3]].piece;
+        if (holder < index && edge_apex(triangles, f) == edge_apex(triangles, 3 * t)) {
+            return holder;
+        }
+    }
+    return NONE;
+}
+
+/* A closed piece that copies faces of several others is a body between them, and no repeat. */
+static bool is_repeat(const assembly *a, const grouping *triangles, uint32_t index, bool is_closed) {
+    uint32_t original = NONE;
+    for (uint32_t i = 0; i < a->taken.count; i++) {
+        FOR_MEMBERS (t, triangles, a->taken.at[i]) {
+            uint32_t holder = holder_of_copy(a, *t, index);
+            if (holder == NONE || (is_closed && original != NONE && holder != original)) {
+                return false;
+            }
+            original = holder;
+        }
+    }
+    return true;
+}
+
+static void measure_sheets(assembly *a, const grouping *triangles, uint32_t count) {
+    const mesh *m = a->mesh;
+    uint32_t *junction_of = pool_indices(a->pool, 3 * (size_t)m->triangles.count);
+    for (uint32_t s = 0; s < count; s++) {
+        sheet *it = &a->sheets[s];
+        FOR_MEMBERS (t, triangles, s)
+            it->anchor =
+                along(it->anchor, triangle_center(m->points.at, m->triangles.at[*t]), 1.0 / group_size(triangles, s));
+        it->piece = NONE;
+        FOR_MEMBERS (t, triangles, s) {
+            vec3 normal = scale(triangle_vector(m->points.at, m->triangles.at[*t]), a->is_flipped[*t] ? -1 : 1);
+            it->area_vector = add(it->area_vector, normal);
+            it->volume += dot(normal, sub(m->points.at[m->triangles.at[*t].v[0]], it->anchor));
+            for (uint32_t e = 3 * *t; e < 3 * *t + 3; e++) {
+                it->is_open |= a->ring[e] == e;
+                junction_of[e] = a->ring[a->ring[e]] != e ? s : NONE;
+            }
+        }
+    }
+    a->junctions = group_by_label(a->pool, junction_of, 3 * m->triangles.count, count);
+    pool_free(junction_of);
+}
+
+/* Sheets that enclose the most go first, since their inside is the surest. */
+static void peel_pieces(assembly *a, const grouping *triangles, uint32_t count, uint8_t *is_repeated) {
+    ranked *order = NEW(a->pool, ranked, count);
+    for (uint32_t s = 0; s < count; s++) {
+        double flat = 1e-4 * pow(norm(a->sheets[s].area_vector), 1.5);
+        order[s] = (ranked){fabs(a->sheets[s].volume) > flat ? -fabs(a->sheets[s].volume) : 0, s};
+    }
+    sort_ranked(order, count);
+    for (uint32_t index = 0; index < count; index++) {
+        uint32_t seed = order[index].index;
+        if (a->sheets[seed].piece != NONE) {
+            continue;
+        }
+        bool is_reversed = order[index].key < 0 && a->sheets[seed].volume < 0;
+        bool is_closed = false;
+        for (int attempt = 0; attempt < 3 && !is_closed; attempt++) { /* the likelier side, the other, the first */
+            if (attempt) {
+                release_piece(a);
+            }
+            is_closed = grow_piece(a, seed, index, is_reversed != (attempt == 1), attempt < 2 ? MOST_IN_TRIAL : NONE);
+        }
+        is_repeated[index] = is_repeat(a, triangles, index, is_closed);
+    }
+}
+
+static void resolve_junctions(assembly *a, mesh_pieces *pieces) {
+    uint32_t count = pieces->count;
+    grouping triangles = group_by_label(a->pool, a->sheet_of, a->mesh->triangles.count, count);
+    uint8_t *is_repeated = NEW(a->pool, uint8_t, count);
+    a->sheets = NEW(a->pool, sheet, count);
+    measure_sheets(a, &triangles, count);
+    peel_pieces(a, &triangles, count, is_repeated);
+    uint32_t *number = pool_indices(a->pool, count); /* pieces go in the order of the file */
+    pieces->count = 0;
+    for (uint32_t t = 0; t < a->mesh->triangles.count; t++) {
+        const sheet *s = &a->sheets[a->sheet_of[t]];
+        if (is_repeated[s->piece]) {
+            pieces->repeats++;
+        } else if (number[s->piece] == NONE) {
+            number[s->piece] = pieces->count++;
+        }
+        a->is_flipped[t] = a->is_flipped[t] != s->is_reversed;
+        a->sheet_of[t] = number[s->piece];
+    }
+}
+
+uint32_t *assemble_pieces(pool *owner, mesh_pieces *pieces, edge_rings rings) {
+    uint32_t *ring = rings.next;
+    const mesh *m = pieces->mesh;
+    uint32_t edge_count = 3 * m->triangles.count;
+    bool needs_flood = !rings.is_consistent || rings.has_junctions;
+    uint32_t *sheet_of =
+        needs_flood ? pool_indices(owner, m->triangles.count) : join_sheets(owner, m, ring, &pieces->count);
+    pieces->is_flipped = NEW(owner, uint8_t, m->triangles.count);
+    if (needs_flood) {
+        pieces->count = flood_sheets(owner, m, ring, sheet_of, pieces->is_flipped);
+    }
+    pieces->has_junctions = rings.has_junctions;
+    pieces->mate = rings.has_junctions ? pool_indices(owner, edge_count) : ring;
+    for (uint32_t e = 0; e < edge_count && (rings.has_open || rings.has_junctions); e++) {
+        pieces->mate[e] = is_pair(ring, e) ? ring[e] : NONE;
+    }
+    if (rings.has_junctions) {
+        assembly a = {.pool = pool_child(owner),
+                      .mesh = m,
+                      .ring = ring,
+                      .mate = pieces->mate,
+                      .sheet_of = sheet_of,
+                      .is_flipped = pieces->is_flipped};
+        resolve_junctions(&a, pieces);
+        pool_destroy(a.pool);
+        pool_free(ring);
+    }
+    return sheet_of;
+}

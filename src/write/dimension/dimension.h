@@ -1,0 +1,87 @@
+/* What a draughtsman would dimension on a body, and where. Lengths of the drawing itself are in `unit`s, a
+   hundredth of the body's size. */
+#ifndef DIMENSION_DIMENSION_H
+#define DIMENSION_DIMENSION_H
+
+#include "write/record/quantity.h"
+
+#define EXTENSION_GAP 2
+#define LINE_DISTANCE 8
+#define OVERSHOOT 2
+#define ARROW_LENGTH 4
+#define ARROW_WIDTH 2
+#define TEXT_HEIGHT 3
+#define TEXT_GAP 1
+
+enum { LABEL_SIZE = 120 };
+
+typedef enum { DIMENSION_LINEAR, DIMENSION_RADIUS, DIMENSION_CALLOUT } dimension_kind;
+
+typedef struct {
+    dimension_kind kind;
+    vec3 from, to;           /* the measured points; or a centre, and the point on its circle that is led to */
+    vec3 line_from, line_to; /* the dimension line, or the leader */
+    affine text;             /* at the label's anchor: it reads along x, seen from z */
+    int alignment;           /* the anchor is the label's left end (-1), middle (0) or right end (1) */
+    double unit, value;
+    const char *prefix; /* before the value, in DXF's notation: %%c is the diameter sign */
+    char label[LABEL_SIZE];
+} dimension;
+
+typedef ARRAY(dimension) dimension_array;
+
+/* A box about its frame's origin. */
+typedef struct {
+    affine frame;
+    vec3 size;
+} solid_box;
+
+typedef struct {
+    vec3 mouth, axis;
+    double diameter, depth, mouth_diameter;
+    bool is_through, is_countersunk;
+} hole_mark;
+
+/* All that dimensioning needs of a body. */
+typedef struct {
+    shape_kind kind;
+    solid_box box;
+    double radius, second_radius;
+    uint32_t sides;
+    double uncertainty;
+    ARRAY(hole_mark) holes;
+} subject;
+
+typedef struct {
+    int precision;      /* or -1 */
+    double factor;      /* from the drawing's units to the labels' */
+    const char *suffix; /* such as " mm", or "" */
+} label_style;
+
+/* subject.c */
+subject subject_of(pool *owner, const value *body);
+
+/* choices.c: a body has a number of dimensions. Each has places that it could stand in, the best first. */
+uint32_t dimension_count(const subject *s);
+void list_places(pool *owner, const subject *s, uint32_t index, const label_style *style, dimension_array *places);
+
+/* figure.c */
+typedef struct {
+    vec3 lines[3][2];
+    vec3 arrows[2][3];
+    uint32_t line_count, arrow_count;
+} figure;
+
+figure figure_of(const dimension *d);
+solid_box label_box(const dimension *d);
+
+/* layout.c: chooses places for the dimensions of the bodies with `is_wanted`, clear of all bodies and of each
+   other. A dimension is left out, and counted, when one of `existing` anchors shows that it is there already. */
+typedef struct {
+    dimension_array added;
+    uint32_t already_there;
+} layout;
+layout lay_out(pool *owner, const subject *subjects, const bool *is_wanted, uint32_t count, const vec3_array *existing,
+               const label_style *style);
+
+#endif

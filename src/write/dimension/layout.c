@@ -1,0 +1,160 @@
+/* Puts each dimension in the first of its places where it hits the least. */
+#include "base/box_tree.h"
+#include "write/dimension/dimension.h"
+
+enum { MOST_NEIGHBOURS = 48, MOST_MARKS = 400 };
+/* What it costs for a label to hit a label, a line or a body, and for a line to hit a body or a line. */
+enum { LABEL_ON_LABEL = 1000, LABEL_ON_LINE = 300, LABEL_IN_BODY = 100, LINE_IN_BODY = 10, LINE_ON_LINE = 5 };
+
+typedef struct {
+    solid_box box;
+    bool is_label;
+} mark;
+
+typedef struct {
+    pool *pool;
+    const subject *subjects;
+    box_tree reaches, anchors;
+    ARRAY(mark) marks;
+    uint32_t *first_mark, *end_mark; /* for each subject */
+} arranger;
+
+static double reach_along(const solid_box *box, vec3 direction) {
+    vec3 d = vector_in(&box->frame, direction);
+    return (fabs(d.x) * box->size.x + fabs(d.y) * box->size.y + fabs(d.z) * box->size.z) / 2;
+}
+
+/* By the separating axis theorem. Boxes that only touch do not overlap. */
+static bool overlap(const solid_box *a, const solid_box *b) {
+    vec3 apart = sub(b->frame.origin, a->frame.origin);
+    if (dot(apart, apart) > (dot(a->size, a->size) + dot(b->size, b->size)) / 2) {
+        return false;
+    }
+    for (int i = 0; i < 15; i++) {
+        vec3 axis = i < 6 ? frame_axis(i < 3 ? &a->frame : &b->frame, i % 3)
+                          : cross(frame_axis(&a->frame, i / 3 - 2), frame_axis(&b->frame, i % 3));
+        if (dot(axis, axis) > 1e-6 && fabs(dot(apart, axis)) >= reach_along(a, axis) + reach_along(b, axis)) {
+            return false;
+        }
+    }
+    return true;
+}
+
+/* A little short, since lines may meet at their ends. */
+static solid_box line_box(const dimension *d) {
+    vec3 run = sub(d->line_to, d->line_from);
+    return (solid_box){frame_from(midpoint(d->line_from, d->line_to), d->text.z, run),
+                       {greater(0, norm(run) - 2 * d->unit), d->unit / 2, d->unit / 2}};
+}
+
+static int cost_of(const arranger *a, uint32_t own, const dimension *d, int bound) {
+    solid_box label = label_box(d);
+    solid_box line = line_box(d);
+    int cost = 0;
+    for (uint32_t i = 0; i <= a->reaches.found.count && cost < bound; i++) {
+        uint32_t other = i == 0 ? own : a->reaches.found.at[i - 1];
+        if (i > 0 && other == own) {
+            continue;
+        }
+        if (other != own) {
+            cost += LABEL_IN_BODY * overlap(&label, &a->subjects[other].box) +
+                    LINE_IN_BODY * overlap(&line, &a->subjects[other].box);
+        }
+        uint32_t end = a->end_mark[other];
+        for (uint32_t m = end - a->first_mark[other] > MOST_MARKS ? end - MOST_MARKS : a->first_mark[other]; m < end;
+             m++) {
+            const mark *it = &a->marks.at[m];
+            cost += (it->is_label ? LABEL_ON_LABEL : LABEL_ON_LINE) * overlap(&label, &it->box) +
+                    (it->is_label ? LABEL_ON_LINE : LINE_ON_LINE) * overlap(&line, &it->box);
+        }
+    }
+    return cost;
+}
+
+static const dimension *find_existing(arranger *a, const dimension_array *places) {
+    for (uint32_t i = 0; i < places->count; i++) {
+        box_tree_search(&a->anchors, bounds_widen(bounds_of(&places->at[i].text.origin, 1), 0.02 * places->at[i].unit),
+                        1);
+        if (a->anchors.found.count) {
+            return &places->at[i];
+        }
+    }
+    return NULL;
+}
+
+static const dimension *find_best(const arranger *a, uint32_t own, const dimension_array *places) {
+    const dimension *best = NULL;
+    int least = INT32_MAX;
+    for (uint32_t i = 0; i < places->count && least > 0; i++) {
+        int cost = cost_of(a, own, &places->at[i], least);
+        best = cost < least ? &places->at[i] : best;
+        least = cost < least ? cost : least;
+    }
+    return best;
+}
+
+static void add_mark(arranger *a, uint32_t own, solid_box box, bool is_label) {
+    PUSH(a->pool, a->marks, (mark){box, is_label});
+    a->end_mark[own] = a->marks.count;
+}
+
+/* The box round a body and all that may be drawn for it. */
+static bounds reach_of(const subject *s) {
+    vec3 half = {reach_along(&s->box, UNIT_X), reach_along(&s->box, UNIT_Y), reach_along(&s->box, UNIT_Z)};
+    return bounds_widen((bounds){sub(s->box.frame.origin, half), add(s->box.frame.origin, half)},
+                        0.35 * norm(s->box.size));
+}
+
+static box_tree index_anchors(pool *owner, const vec3_array *anchors) {
+    bounds *boxes = NEW(owner, bounds, anchors->count);
+    for (uint32_t i = 0; i < anchors->count; i++) {
+        boxes[i] = bounds_of(&anchors->at[i], 1);
+    }
+    return box_tree_build(owner, boxes, anchors->count);
+}
+
+layout lay_out(pool *owner, const subject *subjects, const bool *is_wanted, uint32_t count, const vec3_array *existing,
+               const label_style *style) {
+    arranger a = {.pool = pool_child(owner), .subjects = subjects};
+    bounds *reaches = NEW(a.pool, bounds, count);
+    for (uint32_t i = 0; i < count; i++) {
+        reaches[i] = reach_of(&subjects[i]);
+    }
+    a.reaches = box_tree_build(a.pool, reaches, count);
+    a.anchors = index_anchors(a.pool, existing);
+    a.first_mark = NEW(a.pool, uint32_t, count);
+    a.end_mark = NEW(a.pool, uint32_t, count);
+    layout result = {0};
+    dimension_array places = {0};
+    for (uint32_t i = 0; i < count; i++) {
+        const subject *s = &subjects[i];
+        if (!is_wanted[i]) {
+            continue;
+        }
+        box_tree_search(&a.reaches, reaches[i], MOST_NEIGHBOURS);
+        a.first_mark[i] = a.end_mark[i] = a.marks.count;
+        for (const hole_mark *hole = s->holes.at; hole && hole < s->holes.at + s->holes.count; hole++) {
+            add_mark(
+                &a, i,
+                (solid_box){frame_about(hole->mouth, hole->axis), scale((vec3){0.7, 0.7, 0.1}, hole->mouth_diameter)},
+                false);
+        }
+        for (uint32_t k = 0; k < dimension_count(s); k++) {
+            list_places(a.pool, s, k, style, &places);
+            const dimension *there = find_existing(&a, &places);
+            const dimension *chosen = there ? there : find_best(&a, i, &places);
+            if (!chosen || !is_sane(chosen->text.origin)) {
+                continue;
+            }
+            if (there) {
+                result.already_there++;
+            } else {
+                PUSH(owner, result.added, *chosen);
+            }
+            add_mark(&a, i, label_box(chosen), true);
+            add_mark(&a, i, line_box(chosen), false);
+        }
+    }
+    pool_destroy(a.pool);
+    return result;
+}

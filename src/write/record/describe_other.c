@@ -1,0 +1,112 @@
+/* The keys of a body that is no primitive: its box, features, stock and sweep. */
+#include "base/number.h"
+#include "write/record/describe.h"
+
+static void add_frame(const describer *d, value *record, const char *origin_key, const affine *local) {
+    affine frame = compose(&d->pose, local);
+    add_lengths(d, record, origin_key, frame.origin);
+    add_direction(d, record, "axis", frame.z);
+    add_direction(d, record, "x_axis", frame.x);
+}
+
+static void add_outline(const describer *d, value *parent, const char *key, const outline *loop) {
+    value *corners = add_value(d->pool, parent, key, VALUE_LIST);
+    for (uint32_t i = 0; i < loop->count; i++) {
+        add_vector(d->pool, corners, NULL,
+                   (vec3){tidy(loop->at[i].point.x, d->slack), tidy(loop->at[i].point.y, d->slack),
+                          tidy(loop->at[i].bulge, 1e-10)});
+    }
+}
+
+static void add_sections(const describer *d, const feature *f, value *record) {
+    value *sections = add_value(d->pool, record, "sections", VALUE_LIST);
+    for (uint32_t i = 0; i < f->sections.count; i++) {
+        const hole_section *it = &f->sections.at[i];
+        value *section = add_value(d->pool, sections, NULL, VALUE_OBJECT);
+        add_length(d, section, "diameter", it->diameter);
+        if (it->end_diameter != it->diameter) {
+            add_length(d, section, "end_diameter", it->end_diameter);
+        }
+        add_length(d, section, "depth", it->depth);
+    }
+}
+
+static void add_cut(const describer *d, const feature *f, value *record) {
+    value *cut = add_value(d->pool, record, "cut", VALUE_OBJECT);
+    add_outline(d, cut, "profile", &f->profile);
+    add_number(d->pool, cut, "open_edges", f->open_edges);
+    add_length(d, cut, "run", f->run);
+    add_truth(d->pool, cut, "floor", f->has_floor);
+    static const char *const keys[3] = {"along_x", "along_y", "along_z"};
+    for (int k = 0; k < 3; k++) {
+        add_text(d->pool, cut, keys[k], f->spans[k]);
+    }
+}
+
+static void add_feature(const describer *d, const shape *s, const feature *f, value *record) {
+    affine frame = compose(&d->pose, &f->frame);
+    add_text(d->pool, record, "pattern", f->pattern);
+    for (uint32_t i = 0; i < f->size_count; i++) {
+        add_length(d, record, f->sizes[i].key, f->sizes[i].value);
+    }
+    add_text(d->pool, record, "style", f->style);
+    add_text(d->pool, record, "end", f->bottom);
+    if (f->sections.count > 1 || (f->sections.count && f->sections.at[0].diameter != f->sections.at[0].end_diameter)) {
+        add_sections(d, f, record);
+    }
+    add_lengths(d, record, "center", frame.origin);
+    add_lengths(d, record, "offset", map_vector(&d->pose, sub(f->frame.origin, s->frame.origin)));
+    add_direction(d, record, "axis", frame.z);
+    if (f->profile.count) {
+        add_direction(d, record, "x_axis", frame.x);
+    }
+    add_number(d->pool, record, "faces", f->face_count);
+    if (f->blend_count) {
+        add_number(d->pool, record, "blends", f->blend_count);
+    }
+    if (f->profile.count) {
+        add_cut(d, f, record);
+    }
+}
+
+static void add_sweep(const describer *d, const sweep *s, value *record) {
+    add_text(d->pool, record, "kind", s->kind == SWEEP_EXTRUSION ? "extrusion" : "revolution");
+    add_frame(d, record, "origin", &s->frame);
+    if (s->kind == SWEEP_EXTRUSION) {
+        add_length(d, record, "length", s->length);
+    }
+    value *loops = add_value(d->pool, record, "profile", VALUE_LIST);
+    for (uint32_t i = 0; i < s->loops.count; i++) {
+        add_outline(d, loops, NULL, &s->loops.at[i]);
+    }
+}
+
+void describe_other_body(const describer *d, const shape *s, value *record) {
+    affine frame = compose(&d->pose, &s->frame);
+    add_text(d->pool, record, "reason", s->reason);
+    if (s->is_flat) {
+        add_truth(d->pool, record, "flat", true);
+    }
+    add_lengths(d, record, "center", frame.origin);
+    add_lengths(d, record, "size", s->size);
+    add_axes(d, record, &frame);
+    add_number(d->pool, record, "faces", s->face_count);
+    add_number(d->pool, record, "unexplained_faces", s->unexplained_faces);
+    value *features = add_value(d->pool, record, "features", VALUE_LIST);
+    for (uint32_t i = 0; i < s->features.count; i++) {
+        add_feature(d, s, &s->features.at[i], add_value(d->pool, features, NULL, VALUE_OBJECT));
+    }
+    if (s->stock.kind != SHAPE_OTHER && s->has_volume) {
+        value *blank = add_value(d->pool, record, "stock", VALUE_OBJECT);
+        add_text(d->pool, blank, "type", shape_name(s->stock.kind));
+        add_lengths(d, blank, "size", s->stock.size);
+        add_frame(d, blank, "center", &s->stock.frame);
+    }
+    if (s->sweep.kind != SWEEP_NONE) {
+        add_sweep(d, &s->sweep, add_value(d->pool, record, "sweep", VALUE_OBJECT));
+    }
+    value *cavities = s->cavity_count ? add_value(d->pool, record, "cavity_shapes", VALUE_LIST) : NULL;
+    for (uint32_t i = 0; i < s->cavity_count; i++) {
+        describe_shape(d, &s->cavities[i], add_value(d->pool, cavities, NULL, VALUE_OBJECT));
+    }
+}

@@ -1,0 +1,34 @@
+/* What the numbers under each key measure, for converting and for showing them. */
+#ifndef RECORD_QUANTITY_H
+#define RECORD_QUANTITY_H
+
+#include "model/value.h"
+
+typedef enum {
+    QUANTITY_PLAIN,
+    QUANTITY_LENGTH,
+    QUANTITY_AREA,
+    QUANTITY_VOLUME,
+    QUANTITY_POINT,
+    QUANTITY_DIRECTION,
+    QUANTITY_OUTLINE,
+    QUANTITY_ANGLE,
+    QUANTITY_ERROR
+} quantity;
+
+quantity quantity_of(const char *key);
+/* Multiplies every length in the tree by `factor`, every area by its square, and so on. */
+void scale_record(value *root, double factor);
+
+/* How a person should see one body's numbers. */
+typedef struct {
+    int precision;      /* decimals, or -1 for as many as mean something */
+    double uncertainty; /* of a length */
+    double size;
+} notation;
+
+notation notation_for(const value *body, int precision);
+/* Writes to a buffer of NUMBER_SIZE bytes, and returns it. */
+char *format_quantity(char *buffer, const notation *how, quantity kind, double number);
+
+#endif

@@ -1,0 +1,37 @@
+/* The report writers. Each adds text to a buffer, which the library passes on. */
+#ifndef REPORT_REPORT_H
+#define REPORT_REPORT_H
+
+#include "base/log.h"
+#include "write/record/quantity.h"
+
+typedef enum { FORMAT_TEXT, FORMAT_JSON, FORMAT_CSV, FORMAT_SCAD, FORMAT_HTML, FORMAT_COUNT } report_format;
+
+typedef struct {
+    pool *pool;
+    pool *scratch; /* cleared after each body */
+    text out;
+    logger *log;
+    report_format format;
+    int precision;   /* or -1 */
+    uint64_t bodies; /* written so far */
+    void *state;     /* the writer's own */
+} report;
+
+typedef struct {
+    void (*start)(report *r);
+    void (*add)(report *r, const value *body);
+    void (*finish)(report *r);
+} report_writer;
+
+extern const report_writer TEXT_WRITER, JSON_WRITER, CSV_WRITER, SCAD_WRITER, HTML_WRITER, CUT_LIST_WRITER;
+
+/* csv.c. A column is a key, or a key and _x, _y or _z (or _1, _2, _3) for a part of a vector. */
+void csv_header(text *out, const char *const *columns, size_t count);
+/* `body` is NULL, unless the row is a feature of it. */
+void csv_row(text *out, const char *const *columns, size_t count, const value *row, const value *body);
+
+/* text.c: a value as a person reads it. */
+void text_value(text *out, const notation *how, const value *v, quantity kind);
+
+#endif

@@ -1,0 +1,41 @@
+/* What the parts of the OpenSCAD writer share. A body is written as its named sizes, and then its tree. */
+#ifndef REPORT_SCAD_H
+#define REPORT_SCAD_H
+
+#include "model/shape.h"
+#include "write/report/report.h"
+
+enum { SCAD_NAME_SIZE = 160 };
+
+typedef struct {
+    report *report;
+    text sizes, tree;
+    int depth;
+    notation notation;
+    char prefix[SCAD_NAME_SIZE]; /* of the names being written, such as box1_ */
+} scad;
+
+static inline char name_character(char c) {
+    return (char)(is_name_character(c) ? c : '_');
+}
+
+/* Starts a line of the tree. */
+void scad_line(scad *s);
+/* Adds a template to the tree. {key} becomes a named size with that key's value in `object`, and {key.x} one
+   with a part of a vector; {key:name} gives it another name. */
+void scad_write(scad *s, const value *object, const char *template_text);
+void scad_size(scad *s, const char *name, double number);
+void scad_number(scad *s, double number);
+void scad_open(scad *s, const char *operation);
+void scad_close(scad *s);
+/* translate() and rotate() that take `outer` to `inner`. `reach` is the size of what is placed. */
+void scad_place(scad *s, const affine *outer, const affine *inner, double reach);
+outline outline_of(pool *owner, const value *corners);
+void scad_points(scad *s, const vec2_array *points, vec2 unit_size);
+/* Says in a comment and in a warning what the model lacks. */
+void scad_lacks(scad *s, const char *what);
+
+/* scad_features.c */
+void scad_stock_and_features(scad *s, const value *body, const affine *outer);
+
+#endif

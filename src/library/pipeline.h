@@ -3,9 +3,9 @@
 #define LIBRARY_PIPELINE_H
 
 #include "library/call.h"
-#include "library/detect.h"
 #include "library/options.h"
 #include "model/sink.h"
+#include "read/formats.h"
 
 typedef struct pipeline {
     sink sink; /* first, so that the sink leads back here */

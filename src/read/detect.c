@@ -1,4 +1,4 @@
-#include "library/detect.h"
+#include "read/formats.h"
 
 #include "read/dxf/tags.h"
 #include "read/iges/iges.h"

@@ -132,3 +132,16 @@ span span_word(span *rest) {
     *rest = (span){rest->at + word.length, rest->length - word.length};
     return word;
 }
+
+bool span_starts_with(span start, const char *prefix) {
+    return start.length >= strlen(prefix) && spells(start.at, strlen(prefix), prefix);
+}
+
+bool span_mentions(span start, const char *word) {
+    for (; start.length; start = (span){start.at + 1, start.length - 1}) {
+        if (span_starts_with(start, word)) {
+            return true;
+        }
+    }
+    return false;
+}

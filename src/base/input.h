@@ -160,4 +160,8 @@ static inline bool span_is(span s, const char *word) {
 /* Cuts the next blank-separated word off the front of `rest`. It is empty when there is none. */
 span span_word(span *rest);
 
+/* Both ignore the case of ASCII letters. */
+bool span_starts_with(span start, const char *prefix);
+bool span_mentions(span start, const char *word);
+
 #endif

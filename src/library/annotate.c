@@ -30,14 +30,12 @@ static bool find_subjects(call *c, annotation *a) {
     if (!call_open(c, scratch, &in)) {
         return false;
     }
-    file_format format = detect_format(&in, &c->log);
-    if (format != FILE_DXF && format != FILE_UNKNOWN) {
+    const file_format *format = detect_format(&in, &c->log);
+    if (format && !equal(format->name, "DXF")) {
         return log_error(
             &c->log, 0,
             "--annotate takes a DXF drawing, and this is %s; --format html shows the dimensions of any input",
-            format == FILE_IGES     ? "IGES"
-            : format == FILE_REPORT ? "JSON"
-                                    : "STL");
+            format->name);
     }
     pipeline_run(&p, scratch, &in, format);
     a->unit = p.sink.unit;

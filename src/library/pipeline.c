@@ -1,13 +1,9 @@
 #include "library/pipeline.h"
 
 #include "library/mesh_text.h"
-#include "read/dxf/dxf.h"
-#include "read/iges/iges.h"
-#include "read/stl/stl.h"
 #include "recognize/recognize.h"
 #include "recognize/split/split.h"
 #include "write/record/describe.h"
-#include "write/record/json.h"
 
 #include <float.h>
 
@@ -170,33 +166,22 @@ static void take(sink *self, mesh *m, const provenance *source, const affine *pl
     }
 }
 
-static void read_report(pipeline *p, input *in) {
-    while (input_has(in, 1) && !p->sink.stop) {
-        value *record = json_read_line(p->record_pool, in, p->sink.log);
-        if (record && (kind_of(record) == SHAPE_KINDS || !item_of(record, "area"))) {
-            log_error(p->sink.log, in->line + 1, "this is not a body from dxfprim --format json");
-        } else if (record && !wants_layer(p->options, text_of(record, "layer"))) {
-            p->skipped++;
-        } else if (record) {
-            p->on_record(p, record, p->record_pool);
-        }
-        pool_clear(p->record_pool);
+static void take_record(sink *self, value *record, pool *scratch) {
+    pipeline *p = (pipeline *)self;
+    if (wants_layer(p->options, text_of(record, "layer"))) {
+        p->on_record(p, record, scratch);
+    } else {
+        p->skipped++;
     }
 }
 
-void pipeline_run(pipeline *p, pool *owner, input *in, file_format format) {
-    static void (*const readers[])(pool *, input *, sink *) = {[FILE_DXF] = dxf_read,
-                                                               [FILE_TEXT_STL] = stl_read_text,
-                                                               [FILE_BINARY_STL] = stl_read_binary,
-                                                               [FILE_IGES] = iges_read};
-    p->sink = (sink){.take = take, .log = &p->call->log};
+void pipeline_run(pipeline *p, pool *owner, input *in, const file_format *format) {
+    p->sink = (sink){.take = take, .take_record = take_record, .log = &p->call->log};
     p->mesh_pool = pool_child(owner);
     p->body_pool = pool_child(owner);
     p->record_pool = pool_child(owner);
-    if (format == FILE_REPORT) {
-        read_report(p, in);
-    } else if (format != FILE_UNKNOWN) {
-        readers[format](owner, in, &p->sink);
+    if (format) {
+        format->read(owner, in, &p->sink);
     }
 }
 

@@ -20,7 +20,7 @@ typedef struct pipeline {
     pool *mesh_pool, *body_pool, *record_pool;
 } pipeline;
 
-void pipeline_run(pipeline *p, pool *owner, input *in, file_format format);
+void pipeline_run(pipeline *p, pool *owner, input *in, const file_format *format);
 
 #define NO_UNITS_WARNING "it declares no units, so its lengths are left as they are; say which with --assume-units"
 

@@ -5,6 +5,7 @@
 #include "base/log.h"
 #include "model/mesh.h"
 #include "model/units.h"
+#include "model/value.h"
 
 /* Where in its file a mesh came from. Strings are UTF-8, and NULL where they do not apply. */
 typedef struct {
@@ -21,6 +22,8 @@ typedef struct {
 typedef struct sink {
     /* May repair the mesh in place, and empty it unless it recurs. */
     void (*take)(struct sink *self, mesh *m, const provenance *source, const affine *placement);
+    /* For a body that an earlier run has recognised. It may be added to, from `scratch`. */
+    void (*take_record)(struct sink *self, value *record, pool *scratch);
     logger *log;
     const length_unit *unit; /* what the file declares, set before the first mesh */
     bool stop;               /* the receiver wants no more */

@@ -1,23 +1,10 @@
+/* Tells a file's format by its content, and advises on those that are not read. */
 #include "read/formats.h"
 
-#include "read/dxf/tags.h"
+#include "read/dxf/dxf.h"
 #include "read/iges/iges.h"
-#include "read/stl/stl.h"
 
 enum { LOOKED_AT = 1024 };
-
-static bool starts_with(span start, const char *prefix) {
-    return start.length >= strlen(prefix) && spells(start.at, strlen(prefix), prefix);
-}
-
-static bool mentions(span start, const char *word) {
-    for (; start.length; start = (span){start.at + 1, start.length - 1}) {
-        if (starts_with(start, word)) {
-            return true;
-        }
-    }
-    return false;
-}
 
 /* A binary STL's count of facets has a zero byte unless it is over 16 million, and its numbers have many. */
 static bool is_text(span start) {
@@ -44,14 +31,14 @@ static const char *foreign_format(span start, bool text_form) {
         {"ISO-10303", true, "this is STEP, not a DXF, STL or IGES file: export one of those from CAD"},
         {"version https://git-lfs", true, "this is a Git LFS pointer, not a drawing: run git lfs pull"},
     };
-    bool is_dwg = start.length >= 6 && starts_with(start, "AC") && (start.at[2] == '1' || start.at[2] == '2') &&
+    bool is_dwg = start.length >= 6 && span_starts_with(start, "AC") && (start.at[2] == '1' || start.at[2] == '2') &&
                   start.at[4] >= '0' && start.at[4] <= '9';
     if (is_dwg) {
         return "this is a DWG file: save it as DXF in CAD, or convert it with dwg2dxf (LibreDWG) or the ODA File "
                "Converter";
     }
     for (size_t i = 0; i < COUNT_OF(formats); i++) {
-        if (starts_with(start, formats[i].prefix) &&
+        if (span_starts_with(start, formats[i].prefix) &&
             (text_form || !formats[i].is_text || formats[i].prefix[0] == '%')) {
             return formats[i].advice;
         }
@@ -59,68 +46,53 @@ static const char *foreign_format(span start, bool text_form) {
     return NULL;
 }
 
-static bool is_group_code(span word) {
-    for (size_t i = 0; i < word.length; i++) {
-        if (word.at[i] < '0' || word.at[i] > '9') {
-            return false;
+static const file_format *probe_formats(span start, bool text_form) {
+    for (size_t i = 0; file_format_at(i); i++) {
+        if (file_format_at(i)->is_text == text_form && file_format_at(i)->probe(start)) {
+            return file_format_at(i);
         }
     }
-    return word.length > 0;
+    return NULL;
 }
 
-static file_format text_format_of(span start, logger *log) {
-    char section = iges_first_section(start);
-    if (section == 'C' || section == 'B') {
-        log_error(log, 1, "this is the %s form of IGES, which is not read: export the usual fixed ASCII form",
-                  section == 'C' ? "compressed" : "binary");
+static const file_format *text_format_of(span start, logger *log) {
+    const file_format *format = probe_formats(start, true);
+    if (!format) {
+        const char *advice =
+            trim(start).length ? foreign_format(trim(start), true) : "the file is empty but for blanks";
+        log_error(log, 1, "%s", advice ? advice : "this is not a DXF, STL or IGES file");
     }
-    if (section) {
-        return section == 'S' || section == 'G' ? FILE_IGES : FILE_UNKNOWN;
-    }
-    span rest = start;
-    span first = span_word(&rest);
-    if (is_group_code(first) && (span_is(span_word(&rest), "SECTION") || span_is(first, "999") || span_is(first, "0") ||
-                                 mentions(start, "SECTION"))) {
-        return FILE_DXF;
-    }
-    if (starts_with(first, "solid") || (mentions(start, "facet") && mentions(start, "vertex"))) {
-        return FILE_TEXT_STL;
-    }
-    if (starts_with(first, "{")) {
-        return FILE_REPORT;
-    }
-    const char *advice = first.length ? foreign_format(trim(start), true) : "the file is empty but for blanks";
-    log_error(log, 1, "%s", advice ? advice : "this is not a DXF, STL or IGES file");
-    return FILE_UNKNOWN;
+    return format;
 }
 
 static span start_of(const input *in) {
     return (span){in->at, input_available(in) < LOOKED_AT ? input_available(in) : LOOKED_AT};
 }
 
-file_format detect_format(input *in, logger *log) {
+/* Text that was padded with zero bytes, or is in UTF-16, still shows what it is. */
+static bool is_text_form(span start) {
+    return !dxf_probe_binary(start) && (is_text(start) || iges_probe(start) ||
+                                        (span_mentions(start, "outer loop") && span_mentions(start, "vertex")));
+}
+
+const file_format *detect_format(input *in, logger *log) {
     span start = start_of(in);
     if (start.length == 0) {
         if (!in->failed) {
             log_error(log, 0, "the file is empty");
         }
-        return FILE_UNKNOWN;
-    }
-    if (starts_with(start, "AutoCAD Binary DXF")) {
-        return FILE_DXF;
+        return NULL;
     }
     const char *advice = foreign_format(start, false);
-    if (!advice &&
-        (is_text(start) || iges_first_section(start) || (mentions(start, "outer loop") && mentions(start, "vertex")))) {
+    if (!advice && is_text_form(start)) {
         input_start_text(in);
         return text_format_of(start_of(in), log);
     }
-    if (advice || start.length < STL_HEADER_SIZE) {
+    const file_format *format = advice ? NULL : probe_formats(start, false);
+    if (!format) {
         log_error(log, 0, "%s",
                   advice ? advice
                          : "this is not a DXF, STL or IGES file, or it ends within an STL header: it is cut short");
-        return FILE_UNKNOWN;
     }
-    log->counts_bytes = true;
-    return FILE_BINARY_STL;
+    return format;
 }

@@ -1,13 +1,22 @@
-/* Tells a file's format by its content. */
-#ifndef LIBRARY_DETECT_H
-#define LIBRARY_DETECT_H
+/* The file formats that are read, and which of them an input is. */
+#ifndef READ_FORMATS_H
+#define READ_FORMATS_H
 
 #include "base/input.h"
-#include "base/log.h"
+#include "model/sink.h"
 
-typedef enum { FILE_UNKNOWN, FILE_DXF, FILE_TEXT_STL, FILE_BINARY_STL, FILE_IGES, FILE_REPORT } file_format;
+typedef struct {
+    const char *name;
+    const char *extensions[2]; /* that a folder is searched for */
+    bool is_text;
+    bool (*probe)(span start); /* sees the first kilobyte; of a text format, as UTF-8 */
+    void (*read)(pool *owner, input *in, sink *out);
+} file_format;
 
-/* Says what it is instead when it gives FILE_UNKNOWN. Leaves the input ready for that format's reader. */
-file_format detect_format(input *in, logger *log);
+/* formats.c: in the order in which they are probed, and then NULL. */
+const file_format *file_format_at(size_t index);
+
+/* detect.c: leaves the input ready for that format's reader. Says what the file is instead when it gives NULL. */
+const file_format *detect_format(input *in, logger *log);
 
 #endif

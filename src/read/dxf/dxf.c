@@ -216,3 +216,22 @@ void dxf_read(pool *owner, input *in, sink *out) {
                     d.proxies == 1 ? "object is" : "objects are");
     }
 }
+
+static bool is_group_code(span word) {
+    for (size_t i = 0; i < word.length; i++) {
+        if (word.at[i] < '0' || word.at[i] > '9') {
+            return false;
+        }
+    }
+    return word.length > 0;
+}
+
+bool dxf_probe_text(span start) {
+    span rest = start;
+    span first = span_word(&rest);
+    return is_group_code(first) && (span_is(first, "999") || span_is(first, "0") || span_mentions(start, "SECTION"));
+}
+
+bool dxf_probe_binary(span start) {
+    return span_starts_with(start, "AutoCAD Binary DXF");
+}

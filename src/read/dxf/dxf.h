@@ -5,6 +5,8 @@
 #include "base/input.h"
 #include "model/sink.h"
 
+bool dxf_probe_text(span start);
+bool dxf_probe_binary(span start);
 void dxf_read(pool *owner, input *in, sink *out);
 
 #endif

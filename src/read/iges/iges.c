@@ -163,7 +163,17 @@ static void apply_scale(model_builder *m) {
          (member){.block = index, .placement = scaling((vec3){factor, factor, factor}), .columns = 1, .rows = 1});
 }
 
+bool iges_probe(span start) {
+    return iges_first_section(start) != 0;
+}
+
 void iges_read(pool *owner, input *in, sink *out) {
+    char section = iges_first_section((span){in->at, input_available(in)});
+    if (section == 'C' || section == 'B') {
+        log_error(out->log, 1, "this is the %s form of IGES, which is not read: export the usual fixed ASCII form",
+                  section == 'C' ? "compressed" : "binary");
+        return;
+    }
     model_builder m = {
         .file = {.pool = owner, .log = out->log, .delimiter = ',', .terminator = ';', .parameters.pool = owner},
         .assembly.pool = owner};

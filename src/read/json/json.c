@@ -1,5 +1,5 @@
-/* Reads JSON Lines, so that reports from several runs can be combined. */
-#include "write/record/json.h"
+#include "read/json/json.h"
+
 #include "base/number.h"
 
 enum { MOST_DEPTH = 32 };
@@ -124,7 +124,8 @@ static bool read_value(const parser *p, value *parent, const char *key, int dept
     return accept(p, end);
 }
 
-value *json_read_line(pool *owner, input *in, logger *log) {
+/* The object on the next line that is not blank. NULL at the end of the input, and after an error in the line. */
+static value *read_line(pool *owner, input *in, logger *log) {
     parser p = {owner, in};
     while (input_has(in, 1) && is_blank(*in->at)) {
         in->line += *in->at++ == in->newline;
@@ -141,4 +142,21 @@ value *json_read_line(pool *owner, input *in, logger *log) {
         in->at++;
     }
     return NULL;
+}
+
+bool json_probe(span start) {
+    return span_starts_with(trim(start), "{");
+}
+
+void json_read(pool *owner, input *in, sink *out) {
+    pool *scratch = pool_child(owner);
+    while (input_has(in, 1) && !out->stop) {
+        value *record = read_line(scratch, in, out->log);
+        if (record && (kind_of(record) == SHAPE_KINDS || !item_of(record, "area"))) {
+            log_error(out->log, in->line + 1, "this is not a body from dxfprim --format json");
+        } else if (record) {
+            out->take_record(out, record, scratch);
+        }
+        pool_clear(scratch);
+    }
 }

@@ -48,6 +48,7 @@ static void check_count(logger *log, const input *in, uint64_t claimed, uint64_t
 
 /* The count is only a claim, so facets are read for as long as there are any. */
 void stl_read_binary(pool *owner, input *in, sink *out) {
+    out->log->counts_bytes = true;
     uint64_t claimed = load32(in->at + STL_HEADER_SIZE - 4);
     mesh m = {.pool = owner};
     provenance source = {.entity = "STL"};
@@ -70,4 +71,8 @@ void stl_read_binary(pool *owner, input *in, sink *out) {
     }
     source.lost_faces = out->log->errors > 0;
     out->take(out, &m, &source, &IDENTITY);
+}
+
+bool stl_probe_binary(span start) {
+    return start.length >= STL_HEADER_SIZE;
 }

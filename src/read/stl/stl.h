@@ -7,6 +7,8 @@
 
 enum { STL_HEADER_SIZE = 84 };
 
+bool stl_probe_text(span start);
+bool stl_probe_binary(span start);
 void stl_read_text(pool *owner, input *in, sink *out);
 void stl_read_binary(pool *owner, input *in, sink *out);
 

@@ -102,3 +102,7 @@ void stl_read_text(pool *owner, input *in, sink *out) {
     }
     finish_solid(&r);
 }
+
+bool stl_probe_text(span start) {
+    return span_starts_with(trim(start), "solid") || (span_mentions(start, "facet") && span_mentions(start, "vertex"));
+}

@@ -2,7 +2,7 @@
 #ifndef MODEL_SHAPE_H
 #define MODEL_SHAPE_H
 
-#include "base/vec.h"
+#include "model/outline.h"
 
 typedef enum {
     SHAPE_BOX,
@@ -23,18 +23,6 @@ typedef enum {
 const char *shape_name(shape_kind kind);
 /* SHAPE_KINDS when no shape has that name. */
 shape_kind shape_named(const char *name, size_t length);
-
-/* A corner of an outline. As in DXF, `bulge` is the tangent of a quarter of the angle that the edge leaving it
-   sweeps: 0 for a line, positive anticlockwise. */
-typedef struct {
-    vec2 point;
-    double bulge;
-} outline_corner;
-typedef ARRAY(outline_corner) outline;
-typedef ARRAY(outline) outline_array;
-
-/* Appends the points of a closed outline, with arcs divided into steps of at most `step` radians. */
-void outline_points(pool *owner, const outline *loop, double step, vec2_array *out);
 
 enum { MOST_SIZES = 8 };
 typedef struct {

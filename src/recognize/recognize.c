@@ -137,7 +137,8 @@ shape recognize(pool *owner, const shell *s, const recognition_options *options,
     found.has_volume |= found.kind != SHAPE_OTHER;
     found.is_closed = s->is_closed;
     found.genus = found.kind == SHAPE_TORUS ? 1 : s->genus;
-    found.uncertainty = greater(greater(found.deviation, s->rounding.binary), 1e-9 * s->diagonal);
+    found.uncertainty =
+        greater(greater(found.deviation, s->rounding.binary), greater(found.uncertainty, 1e-9 * s->diagonal));
     if (s->cavity_count) {
         subtract_cavities(owner, s, options, &found);
     }

@@ -109,25 +109,6 @@ static uint32_t likely_axes(body *b, vec3 *axes) {
     return count;
 }
 
-/* Between its vertices a round face reaches further than they do. */
-static void reach_round_faces(const face_graph *graph, candidate *c) {
-    for (uint32_t i = 0; i < graph->count; i++) {
-        const face *f = &graph->faces[i];
-        const surface *s = &f->surface;
-        for (int k = 0; k < 6 && is_ruled(s) && !f->is_hollow; k++) {
-            vec3 outward = reject(scale(frame_axis(&c->frame, k % 3), k < 3 ? 1 : -1), s->axis);
-            for (int end = 0; end < 2 && norm(outward) > 1e-6 && face_arc_holds(f, outward); end++) {
-                double height = end ? f->high : f->low;
-                vec3 p =
-                    vector_in(&c->frame, along(face_axis_point(f, height), unit(outward), cone_radius_at(s, height)));
-                if (bounds_meet(bounds_widen(c->box, 1.01 * f->sag + graph->tolerance), (bounds){p, p})) {
-                    bounds_add(&c->box, p);
-                }
-            }
-        }
-    }
-}
-
 static candidate tightest_box(body *b) {
     const shell *whole = b->shell;
     vec3 axes[FACE_AXES + 4];
@@ -170,7 +151,7 @@ static candidate tightest_box(body *b) {
 
 void find_oriented_box(body *b, shape *out) {
     candidate c = tightest_box(b);
-    reach_round_faces(body_graph(b), &c);
+    other_reach_round_faces(body_graph(b), &c.frame, &c.box);
     vec3 size = bounds_size(c.box);
     ranked order[3] = {{-size.x, 0}, {-size.y, 1}, {-size.z, 2}};
     sort_ranked(order, 3);

@@ -6,14 +6,8 @@ void describe_other(body *b, const char *caveat, shape *out) {
     const face_graph *graph = body_graph(b);
     out->kind = SHAPE_OTHER;
     out->face_count = graph->count;
-    out->volume = b->shell->volume;
-    out->area = b->shell->area;
-    out->has_volume = b->shell->is_closed && !caveat;
-    for (uint32_t f = 0; f < graph->count; f++) {
-        out->volume += graph->faces[f].bulge;
-        out->deviation = greater(out->deviation, lesser(graph->faces[f].deviation, b->tolerance));
-        out->has_volume &= !graph->faces[f].is_stand_in;
-    }
+    other_measure_mass(graph, out);
+    out->has_volume &= !caveat;
     find_oriented_box(b, out);
     out->is_flat =
         out->size.z <= 2 * b->tolerance && (!b->shell->is_closed || out->volume <= b->tolerance * out->area / 4);

@@ -9,6 +9,10 @@ void describe_other(body *b, const char *caveat, shape *out);
 
 /* oriented_box.c: sets the frame and the size, largest first. */
 void find_oriented_box(body *b, shape *out);
+/* reach.c: widens a box round the vertices, in a frame at the origin, to hold the true surfaces. */
+void other_reach_round_faces(const face_graph *graph, const affine *frame, bounds *box);
+/* mass.c: sets the volume, the area and the deviation, and may set an uncertainty. */
+void other_measure_mass(const face_graph *graph, shape *out);
 /* sweep.c */
 sweep find_sweep(body *b);
 /* reason.c */

@@ -1,0 +1,19 @@
+/* A closed loop of lines and arcs in a plane. */
+#ifndef MODEL_OUTLINE_H
+#define MODEL_OUTLINE_H
+
+#include "base/vec.h"
+
+/* A corner of an outline. As in DXF, `bulge` is the tangent of a quarter of the angle that the edge leaving it
+   sweeps: 0 for a line, positive anticlockwise. */
+typedef struct {
+    vec2 point;
+    double bulge;
+} outline_corner;
+typedef ARRAY(outline_corner) outline;
+typedef ARRAY(outline) outline_array;
+
+/* Appends the points of a closed outline, with arcs divided into steps of at most `step` radians. */
+void outline_points(pool *owner, const outline *loop, double step, vec2_array *out);
+
+#endif

@@ -47,22 +47,12 @@ static const struct {
     bool takes_value;
     option_scope scope;
 } OPTIONS[] = {
-    {"--format", true, FOR_REPORTS},
-    {"--summary", false, FOR_REPORTS},
-    {"--type", true, FOR_BOTH},
-    {"--layer", true, FOR_BOTH},
-    {"--units", true, FOR_BOTH},
-    {"--assume-units", true, FOR_BOTH},
-    {"--native", false, FOR_ANNOTATION},
-    {"--tolerance", true, FOR_BOTH},
-    {"--precision", true, FOR_BOTH},
-    {"--patterns", true, OWN_OPTION},
-    {"--annotate", false, OWN_OPTION},
-    {"-o", true, OWN_OPTION},
-    {"-j", true, OWN_OPTION},
-    {"--help", false, OWN_OPTION},
-    {"-h", false, OWN_OPTION},
-    {"--version", false, OWN_OPTION},
+    {"--format", true, FOR_REPORTS},   {"--summary", false, FOR_REPORTS},  {"--type", true, FOR_BOTH},
+    {"--layer", true, FOR_BOTH},       {"--skip-layer", true, FOR_BOTH},   {"--flat", false, FOR_BOTH},
+    {"--units", true, FOR_BOTH},       {"--assume-units", true, FOR_BOTH}, {"--native", false, FOR_ANNOTATION},
+    {"--tolerance", true, FOR_BOTH},   {"--precision", true, FOR_BOTH},    {"--patterns", true, OWN_OPTION},
+    {"--annotate", false, OWN_OPTION}, {"-o", true, OWN_OPTION},           {"-j", true, OWN_OPTION},
+    {"--help", false, OWN_OPTION},     {"-h", false, OWN_OPTION},          {"--version", false, OWN_OPTION},
 };
 enum { OPTION_COUNT = sizeof OPTIONS / sizeof *OPTIONS };
 

@@ -19,7 +19,7 @@ void options_start(dxfprim_options *options, pool *owner) {
     dxfprim_input source = {.bytes = builtin, .size = strlen(builtin)};
     call c;
     call_start(&c, &source, NULL);
-    *options = (dxfprim_options){.pool = owner, .layers.pool = owner, .precision = -1};
+    *options = (dxfprim_options){.pool = owner, .layers.pool = owner, .skipped_layers.pool = owner, .precision = -1};
     read_patterns(&c, options);
 }
 
@@ -76,6 +76,11 @@ static bool set_native(dxfprim_options *options, const char *given) {
     return options->is_native;
 }
 
+static bool set_flat(dxfprim_options *options, const char *given) {
+    options->is_flat = !given;
+    return options->is_flat;
+}
+
 static bool set_types(dxfprim_options *options, const char *given) {
     uint32_t kinds = 0;
     for (const char *at = given;; at += strcspn(at, ",") + 1) {
@@ -95,6 +100,10 @@ static bool set_types(dxfprim_options *options, const char *given) {
 
 static bool set_layer(dxfprim_options *options, const char *given) {
     return names_add(&options->layers, given) != NONE;
+}
+
+static bool set_skipped_layer(dxfprim_options *options, const char *given) {
+    return names_add(&options->skipped_layers, given) != NONE;
 }
 
 static bool set_unit(const length_unit **unit, const char *given) {
@@ -136,6 +145,8 @@ static const struct {
     {"type", set_types, false,
      "all, or a list from box, wedge, cylinder, cone, sphere, dome, torus, pyramid, prism, tube, ellipsoid, other"},
     {"layer", set_layer, false, "a name"},
+    {"skip-layer", set_skipped_layer, false, "a name"},
+    {"flat", set_flat, true, "no value"},
     {"units", set_units, false, "a unit such as mm, cm, m, in or ft"},
     {"assume-units", set_assumed_units, false, "a unit such as mm, cm, m, in or ft"},
     {"tolerance", set_tolerance, false, "a distance above 0"},

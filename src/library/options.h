@@ -12,9 +12,10 @@
 struct dxfprim_options {
     pool *pool;
     report_format format;
-    bool is_summary, is_native;
+    bool is_summary, is_native, is_flat;
     uint32_t kinds;    /* a bit for each shape_kind; 0 when no type was given */
     name_table layers; /* empty for all */
+    name_table skipped_layers;
     const length_unit *units, *assumed_units;
     double tolerance; /* 0 for automatic */
     int precision;    /* -1 for automatic */
@@ -30,6 +31,9 @@ static inline bool wants_kind(const dxfprim_options *options, shape_kind kind) {
     return options->kinds == 0 || (options->kinds >> kind & 1);
 }
 static inline bool wants_layer(const dxfprim_options *options, const char *layer) {
+    if (layer && names_find(&options->skipped_layers, layer) != NONE) {
+        return false;
+    }
     return options->layers.spelling.count == 0 || (layer && names_find(&options->layers, layer) != NONE);
 }
 

@@ -12,6 +12,7 @@
 static wchar_t *volatile unfinished; /* the replacement being written, for Ctrl-C to remove */
 static FILE *unfinished_file;
 static wchar_t *replaced;
+static DWORD replaced_names; /* its hard links; 0 when it is not there yet */
 static SRWLOCK lock = SRWLOCK_INIT;
 static CONDITION_VARIABLE change = CONDITION_VARIABLE_INIT;
 
@@ -62,22 +63,31 @@ void os_expect_input(uint64_t bytes) {
     (void)bytes;
 }
 
-os_entry os_look_up(const char *path) {
+static HANDLE open_to_ask(const char *path) {
     wchar_t *wide = widened(path);
     HANDLE file = CreateFileW(wide, 0, FILE_SHARE_READ | FILE_SHARE_WRITE | FILE_SHARE_DELETE, NULL, OPEN_EXISTING,
                               FILE_FLAG_BACKUP_SEMANTICS, NULL);
-    os_entry entry = {.kind = file == INVALID_HANDLE_VALUE ? OS_MISSING : OS_SPECIAL};
-    BY_HANDLE_FILE_INFORMATION facts;
     note_failure();
     free(wide);
+    return file;
+}
+
+static os_entry entry_of(HANDLE file) {
+    BY_HANDLE_FILE_INFORMATION facts;
+    if (GetFileType(file) != FILE_TYPE_DISK || !GetFileInformationByHandle(file, &facts)) {
+        return (os_entry){.kind = OS_SPECIAL};
+    }
+    return (os_entry){facts.dwFileAttributes & FILE_ATTRIBUTE_DIRECTORY ? OS_FOLDER : OS_FILE,
+                      facts.dwVolumeSerialNumber, (uint64_t)facts.nFileIndexHigh << 32 | facts.nFileIndexLow,
+                      (uint64_t)facts.nFileSizeHigh << 32 | facts.nFileSizeLow};
+}
+
+os_entry os_look_up(const char *path) {
+    HANDLE file = open_to_ask(path);
     if (file == INVALID_HANDLE_VALUE) {
-        return entry;
+        return (os_entry){.kind = OS_MISSING};
     }
-    if (GetFileType(file) == FILE_TYPE_DISK && GetFileInformationByHandle(file, &facts)) {
-        entry = (os_entry){facts.dwFileAttributes & FILE_ATTRIBUTE_DIRECTORY ? OS_FOLDER : OS_FILE,
-                           facts.dwVolumeSerialNumber, (uint64_t)facts.nFileIndexHigh << 32 | facts.nFileIndexLow,
-                           (uint64_t)facts.nFileSizeHigh << 32 | facts.nFileSizeLow};
-    }
+    os_entry entry = entry_of(file);
     CloseHandle(file);
     return entry;
 }
@@ -137,7 +147,32 @@ FILE *os_open_scratch(void) {
     return GetTempPathW(MAX_PATH, folder) && GetTempFileNameW(folder, L"dxf", 0, name) ? _wfopen(name, L"w+bD") : NULL;
 }
 
-FILE *os_start_replacement(const char *path) {
+/* The file that a path leads to through any links, so that a link stays a link. */
+static char *final_path(const char *path) {
+    enum { LONGEST_PATH = 32768 };
+    HANDLE file = open_to_ask(path);
+    wchar_t *wide = checked(calloc(LONGEST_PATH, sizeof *wide));
+    DWORD length = file == INVALID_HANDLE_VALUE ? 0 : GetFinalPathNameByHandleW(file, wide, LONGEST_PATH, 0);
+    char *found = length > 0 && length < LONGEST_PATH ? narrowed(wide) : joined(path, "", "");
+    BY_HANDLE_FILE_INFORMATION facts;
+    replaced_names =
+        file != INVALID_HANDLE_VALUE && GetFileInformationByHandle(file, &facts) ? facts.nNumberOfLinks : 0;
+    CloseHandle(file);
+    free(wide);
+    return found;
+}
+
+/* ReplaceFileW keeps the old file's access list, and a copy into it keeps its other names too. */
+static bool put_in_place(const wchar_t *name) {
+    if (replaced_names > 1) {
+        return CopyFileW(name, replaced, FALSE) && DeleteFileW(name);
+    }
+    return (replaced_names == 1 && ReplaceFileW(replaced, name, NULL, REPLACEFILE_IGNORE_MERGE_ERRORS, NULL, NULL)) ||
+           MoveFileExW(name, replaced, MOVEFILE_REPLACE_EXISTING | MOVEFILE_WRITE_THROUGH);
+}
+
+FILE *os_start_replacement(const char *given) {
+    char *path = final_path(given);
     char ending[40];
     snprintf(ending, sizeof ending, ".dxfprim-%lu", (unsigned long)GetCurrentProcessId());
     char *name = joined(path, ending, "");
@@ -145,6 +180,7 @@ FILE *os_start_replacement(const char *path) {
     replaced = widened(path);
     unfinished = unfinished_file ? widened(name) : NULL;
     free(name);
+    free(path);
     return unfinished_file;
 }
 
@@ -153,7 +189,7 @@ bool os_finish_replacement(FILE *file, bool keep) {
     unfinished = NULL;
     keep = keep && fflush(file) == 0 && _commit(_fileno(file)) == 0;
     keep = fclose(file) == 0 && keep;
-    if (keep && !MoveFileExW(name, replaced, MOVEFILE_REPLACE_EXISTING | MOVEFILE_WRITE_THROUGH)) {
+    if (keep && !put_in_place(name)) {
         note_failure();
         keep = false;
     }

@@ -22,9 +22,14 @@ typedef struct {
 } os_entry;
 
 os_entry os_look_up(const char *path);
+os_entry os_look_up_stream(FILE *standard_stream);
+static inline bool os_is_same_file(os_entry a, os_entry b) {
+    return a.kind == OS_FILE && b.kind == OS_FILE && a.device == b.device && a.node == b.node;
+}
 bool os_list_folder(const char *path, string_list *names);
 /* Where the shell does not expand * and ?, adds what they match. Returns whether it added any. */
 bool os_expand(const char *pattern, string_list *paths);
+/* Writing appends: it is for devices and descriptors, which are never replaced. */
 FILE *os_open(const char *path, bool for_writing);
 /* A file that goes when it is closed. */
 FILE *os_open_scratch(void);

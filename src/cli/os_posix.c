@@ -43,15 +43,21 @@ void os_expect_input(uint64_t bytes) {
 #endif
 }
 
+static os_entry entry_of(const struct stat *facts) {
+    return (os_entry){S_ISREG(facts->st_mode)   ? OS_FILE
+                      : S_ISDIR(facts->st_mode) ? OS_FOLDER
+                                                : OS_SPECIAL,
+                      (uint64_t)facts->st_dev, (uint64_t)facts->st_ino, (uint64_t)facts->st_size};
+}
+
 os_entry os_look_up(const char *path) {
     struct stat facts;
-    if (stat(path, &facts) != 0) {
-        return (os_entry){.kind = OS_MISSING};
-    }
-    return (os_entry){S_ISREG(facts.st_mode)   ? OS_FILE
-                      : S_ISDIR(facts.st_mode) ? OS_FOLDER
-                                               : OS_SPECIAL,
-                      (uint64_t)facts.st_dev, (uint64_t)facts.st_ino, (uint64_t)facts.st_size};
+    return stat(path, &facts) == 0 ? entry_of(&facts) : (os_entry){.kind = OS_MISSING};
+}
+
+os_entry os_look_up_stream(FILE *standard_stream) {
+    struct stat facts;
+    return fstat(fileno(standard_stream), &facts) == 0 ? entry_of(&facts) : (os_entry){.kind = OS_MISSING};
 }
 
 bool os_list_folder(const char *path, string_list *names) {
@@ -72,7 +78,7 @@ bool os_expand(const char *pattern, string_list *paths) {
 }
 
 FILE *os_open(const char *path, bool for_writing) {
-    return fopen(path, for_writing ? "wb" : "rb");
+    return fopen(path, for_writing ? "ab" : "rb");
 }
 FILE *os_open_scratch(void) {
     return tmpfile();

@@ -39,7 +39,7 @@ static void note_failure(void) {
 
 static BOOL WINAPI on_interrupt(DWORD event) {
     (void)event;
-    if (unfinished) {
+    if (unfinished && unfinished_file) {
         _close(_fileno(unfinished_file));
         DeleteFileW(unfinished);
     }
@@ -92,6 +92,12 @@ os_entry os_look_up(const char *path) {
     return entry;
 }
 
+os_entry os_look_up_stream(FILE *standard_stream) {
+    return entry_of(GetStdHandle(standard_stream == stdin    ? STD_INPUT_HANDLE
+                                 : standard_stream == stdout ? STD_OUTPUT_HANDLE
+                                                             : STD_ERROR_HANDLE));
+}
+
 static bool add_matches(const char *pattern, const char *prefix, string_list *out) {
     wchar_t *wide = widened(pattern);
     WIN32_FIND_DATAW found;
@@ -136,7 +142,7 @@ bool os_expand(const char *pattern, string_list *paths) {
 
 FILE *os_open(const char *path, bool for_writing) {
     wchar_t *wide = widened(path);
-    FILE *file = _wfopen(wide, for_writing ? L"wb" : L"rb");
+    FILE *file = _wfopen(wide, for_writing ? L"ab" : L"rb");
     free(wide);
     return file;
 }
@@ -176,9 +182,9 @@ FILE *os_start_replacement(const char *given) {
     char ending[40];
     snprintf(ending, sizeof ending, ".dxfprim-%lu", (unsigned long)GetCurrentProcessId());
     char *name = joined(path, ending, "");
-    unfinished_file = os_open(name, true);
+    unfinished = widened(name);
+    unfinished_file = _wfopen(unfinished, L"wb");
     replaced = widened(path);
-    unfinished = unfinished_file ? widened(name) : NULL;
     free(name);
     free(path);
     return unfinished_file;

@@ -45,11 +45,18 @@ void close_input(const dxfprim_input *source) {
     }
 }
 
+/* The file behind a descriptor belongs to whoever opened it, and may be a log that they append to. */
+static bool names_descriptor(const char *path) {
+    return strncmp(path, "/dev/fd/", strlen("/dev/fd/")) == 0 || strncmp(path, "/proc/", strlen("/proc/")) == 0;
+}
+
 bool open_destination(destination *d, const char *path) {
-    bool is_standard = strcmp(path, "-") == 0;
+    bool is_dash = strcmp(path, "-") == 0;
     os_entry entry = os_look_up(path);
-    *d = (destination){.path = is_standard ? "standard output" : path,
-                       .is_replacement = !is_standard && (entry.kind == OS_FILE || entry.kind == OS_MISSING)};
+    bool is_standard = is_dash || os_is_same_file(entry, os_look_up_stream(stdout));
+    bool is_open = is_standard || names_descriptor(path) || os_is_same_file(entry, os_look_up_stream(stderr));
+    *d = (destination){.path = is_dash ? "standard output" : path,
+                       .is_replacement = !is_open && (entry.kind == OS_FILE || entry.kind == OS_MISSING)};
     d->file = is_standard ? stdout : d->is_replacement ? os_start_replacement(path) : os_open(path, true);
     if (!d->file) {
         print_error(path, strerror(errno));

@@ -6,14 +6,13 @@
 #include "dxfprim.h"
 
 typedef struct {
-    enum { ACTION_REPORT, ACTION_ANNOTATE, ACTION_HELP, ACTION_VERSION } action;
+    enum { ACTION_REPORT, ACTION_ANNOTATE, ACTION_HELP, ACTION_VERSION, ACTION_CHOICES } action;
     dxfprim_options *options;
-    string_list paths;
+    string_list paths, pattern_files;
     const char *output; /* "-" unless -o was given */
+    const char *topic;  /* of ACTION_CHOICES */
     unsigned threads;
 } command;
-
-extern const char HELP[];
 
 /* Returns an exit status, having explained any but EXIT_FINE. `arguments` must outlast the command. */
 int parse_command(const string_list *arguments, command *out);

@@ -2,6 +2,7 @@
 #include "cli/arguments.h"
 #include "cli/batch.h"
 #include "cli/console.h"
+#include "cli/help.h"
 #include "cli/paths.h"
 #include "cli/streams.h"
 
@@ -79,15 +80,23 @@ static int write_report(const command *c, const string_list *files) {
     return close_destination(&out, dxfprim_report_finish(report) == DXFPRIM_OK) && is_whole ? EXIT_FINE : EXIT_TROUBLE;
 }
 
+static int inform(const command *c) {
+    if (c->action == ACTION_HELP) {
+        print_help();
+    } else if (c->action == ACTION_CHOICES) {
+        print_choices(c->topic);
+    } else {
+        puts("dxfprim " DXFPRIM_VERSION);
+    }
+    return fflush(stdout) != 0 || ferror(stdout) ? EXIT_TROUBLE : EXIT_FINE;
+}
+
 static int run(const command *c) {
     if (c->action == ACTION_ANNOTATE) {
         return annotate(c);
     }
     if (c->action != ACTION_REPORT) {
-        return fputs(c->action == ACTION_HELP ? HELP : "dxfprim " DXFPRIM_VERSION "\n", stdout) < 0 ||
-                       fflush(stdout) != 0
-                   ? EXIT_TROUBLE
-                   : EXIT_FINE;
+        return inform(c);
     }
     string_list files = {0};
     bool found_all = collect_files(&c->paths, &files);
@@ -106,6 +115,7 @@ int main(int argc, char **argv) {
     status = status == EXIT_FINE ? run(&c) : status;
     dxfprim_options_free(c.options);
     list_free(&c.paths);
+    list_free(&c.pattern_files);
     list_free(&arguments);
     return status;
 }

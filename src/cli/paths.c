@@ -16,9 +16,24 @@ static void warn(const char *path, const char *what) {
     print_message(NULL, &(dxfprim_message){.severity = DXFPRIM_WARNING, .file = path, .text = what});
 }
 
-static bool is_model(const char *name) {
-    return has_extension(name, "dxf") || has_extension(name, "stl") || has_extension(name, "igs") ||
-           has_extension(name, "iges");
+bool has_model_name(const char *path) {
+    for (size_t i = 0; dxfprim_choice_at("extension", i); i++) {
+        if (has_extension(path, dxfprim_choice_at("extension", i))) {
+            return true;
+        }
+    }
+    return false;
+}
+
+static void warn_of_no_models(const char *folder) {
+    char words[200] = "no";
+    for (size_t i = 0; dxfprim_choice_at("extension", i); i++) {
+        const char *before = i == 0 ? "" : dxfprim_choice_at("extension", i + 1) ? "," : " or";
+        snprintf(words + strlen(words), sizeof words - strlen(words), "%s .%s", before,
+                 dxfprim_choice_at("extension", i));
+    }
+    snprintf(words + strlen(words), sizeof words - strlen(words), " files in this folder");
+    warn(folder, words);
 }
 
 static bool add_folder(const char *path, const ancestor *self, string_list *files) {
@@ -42,9 +57,9 @@ static bool add_folder(const char *path, const ancestor *self, string_list *file
         os_entry entry = os_look_up(inner);
         if (entry.kind == OS_FOLDER) {
             is_whole &= add_folder(inner, &(ancestor){entry, self}, files);
-        } else if (is_model(inner) && entry.kind == OS_SPECIAL) {
+        } else if (has_model_name(inner) && entry.kind == OS_SPECIAL) {
             warn(inner, "this is not a plain file, and is not read");
-        } else if (is_model(inner) || (entry.kind == OS_MISSING && errno == ENAMETOOLONG)) {
+        } else if (has_model_name(inner) || (entry.kind == OS_MISSING && errno == ENAMETOOLONG)) {
             list_add(files, joined(inner, "", ""));
         }
         free(inner);
@@ -71,7 +86,7 @@ bool collect_files(const string_list *paths, string_list *files) {
             list_add(files, joined(path, "", ""));
         }
         if (files->count == before) {
-            warn(path, "no .dxf, .stl, .igs or .iges files in this folder");
+            warn_of_no_models(path);
         }
     }
     list_free(&expanded);

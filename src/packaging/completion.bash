@@ -1,14 +1,8 @@
 # shellcheck shell=bash
-# Completion of dxfprim's options for bash. File names are bash's own default.
+# Completion of dxfprim's options for bash, which asks the program for them. File names are bash's own default.
 _dxfprim() {
-    local word=${COMP_WORDS[COMP_CWORD]} choices=
-    case ${COMP_WORDS[COMP_CWORD - 1]} in
-    --format) choices="text json csv scad html" ;;
-    --units | --assume-units) choices="mm cm m in ft" ;;
-    --type) choices="all box wedge cylinder cone sphere dome torus pyramid prism tube ellipsoid other" ;;
-    *) [[ $word == -* ]] && choices="--annotate --assume-units --format --help --layer --native --patterns
-        --precision --summary --tolerance --type --units --version -j -o" ;;
-    esac
-    mapfile -t COMPREPLY < <(compgen -W "$choices" -- "$word")
+    local word=${COMP_WORDS[COMP_CWORD]} topic=${COMP_WORDS[COMP_CWORD - 1]}
+    [[ $word == -* ]] && topic=-
+    mapfile -t COMPREPLY < <(compgen -W "$("${COMP_WORDS[0]}" --choices "$topic" 2>/dev/null | cut -d: -f1)" -- "$word")
 }
 complete -o default -F _dxfprim dxfprim

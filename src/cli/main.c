@@ -48,23 +48,36 @@ static int annotate(const command *c) {
     return is_written ? EXIT_FINE : EXIT_TROUBLE;
 }
 
-/* Also tells the progress display how much is coming. */
-static bool is_among_inputs(const char *output, const string_list *files) {
-    os_entry target = os_look_up(output);
-    bool is_among = false;
-    for (size_t i = 0; i < files->count; i++) {
-        os_entry entry = os_look_up(files->at[i]);
-        progress_expect(entry.size);
-        is_among |= target.kind == OS_FILE && entry.kind == OS_FILE && entry.device == target.device &&
-                    entry.node == target.node;
+static bool is_among(os_entry target, const string_list *paths) {
+    for (size_t i = 0; i < paths->count && target.kind == OS_FILE; i++) {
+        if (os_is_same_file(target,
+                            strcmp(paths->at[i], "-") == 0 ? os_look_up_stream(stdin) : os_look_up(paths->at[i]))) {
+            return true;
+        }
     }
-    return is_among && strcmp(output, "-") != 0;
+    return false;
+}
+
+/* Why the report must not go where -o says, or NULL. In `-o *.dxf` the shell makes the first drawing the output. */
+static const char *harm_of_output(const command *c, const string_list *files) {
+    os_entry target = strcmp(c->output, "-") == 0 ? (os_entry){.kind = OS_SPECIAL} : os_look_up(c->output);
+    if (is_among(target, files) || is_among(target, &c->pattern_files)) {
+        return "this is one of the inputs, and the report would replace it";
+    }
+    bool is_model = has_model_name(c->output) || has_extension(c->output, "dwg");
+    return target.kind == OS_FILE && target.size > 0 && is_model
+               ? "this is named like a model, and the report would replace it: give -o another name, or remove the file"
+               : NULL;
 }
 
 static int write_report(const command *c, const string_list *files) {
-    if (is_among_inputs(c->output, files)) {
-        print_error(c->output, "this is one of the inputs, and the report would replace it");
+    const char *harm = harm_of_output(c, files);
+    if (harm) {
+        print_error(c->output, harm);
         return EXIT_USAGE;
+    }
+    for (size_t i = 0; i < files->count; i++) {
+        progress_expect(os_look_up(files->at[i]).size);
     }
     destination out;
     if (!open_destination(&out, c->output)) {

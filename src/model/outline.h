@@ -16,4 +16,12 @@ typedef ARRAY(outline) outline_array;
 /* Appends the points of a closed outline, with arcs divided into steps of at most `step` radians. */
 void outline_points(pool *owner, const outline *loop, double step, vec2_array *out);
 
+/* Positive when anticlockwise. This and the next two are exact for arcs. */
+double outline_area(const outline *loop);
+double outline_perimeter(const outline *loop);
+/* The least (x) and greatest (y) coordinate along a unit direction. */
+vec2 outline_extent(const outline *loop, vec2 direction);
+/* In place. The first corner stays first. */
+void outline_reverse(outline *loop);
+
 #endif

@@ -25,6 +25,7 @@ typedef struct {
     point_slot *slots;    /* hash table of `points` */
     uint32_t slot_count;
     bool is_one_body;    /* its pieces are never separate bodies, and any inner one is a cavity */
+    bool is_watertight;  /* its maker has joined all that belongs together, so it is not repaired */
     bool knows_rounding; /* else `rounding` is judged from each body's own points */
     rounding rounding;
     double gap;  /* open edges this near each other are joined; 0 follows the rounding */

@@ -34,6 +34,9 @@ static bool repair_once(pool *owner, mesh *m, const edge_rings *rings, double ga
 edge_rings repair_mesh(pool *owner, mesh *m, uint32_t *repeats) {
     const int rounds = 6; /* one to weld, one for each edge of a triangle, and two for what those uncover */
     edge_rings rings = find_rings(owner, m);
+    if (m->is_watertight) {
+        return rings;
+    }
     double *nearest = m->patch_of.count && rings.has_open ? NEW(owner, double, m->points.count) : NULL;
     for (uint32_t v = 0; v < m->points.count && nearest; v++) {
         nearest[v] = INFINITY;

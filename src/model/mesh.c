@@ -56,8 +56,7 @@ void mesh_map(mesh *m, const affine *map) {
         m->patches.at[i].surface = surface_mapped(&m->patches.at[i].surface, map);
         m->patches.at[i].sag *= largest_stretch(map);
     }
-    m->rounding.decimal *= largest_stretch(map);
-    m->rounding.binary *= largest_stretch(map);
+    m->rounding = rounding_scaled(m->rounding, largest_stretch(map));
     m->gap *= largest_stretch(map);
 }
 

@@ -9,6 +9,8 @@
 typedef struct {
     double decimal; /* the unit of the last digit, or 0 when they look exact */
     double binary;  /* the spacing of single precision, or 0 */
+    double typed;   /* the unit of the last decimal of numbers so short that they look exact, or 0 */
+    double welded;  /* the furthest that welding moved a corner */
 } rounding;
 
 typedef struct {
@@ -66,6 +68,7 @@ typedef struct {
 void mesh_flush(mesh *m, face_queue *queue);
 
 rounding rounding_of(const vec3 *points, uint32_t count);
+rounding rounding_scaled(rounding r, double factor);
 
 /* Half-edge 3t + k of triangle t runs from its corner k to the next. */
 static inline uint32_t edge_from(const triangle *triangles, uint32_t e) {

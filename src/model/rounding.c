@@ -1,68 +1,99 @@
 /* Tells from the values alone how coordinates were rounded, so that a binary file gives the same tolerance
-   as the text that it was made from. */
+   as the text that it was made from. Every point counts, so their order plays no part. */
 #include "model/mesh.h"
 
 #include "base/number.h"
 
 #include <float.h>
 
-enum { MOST_DECIMALS = 18, EXACT_FROM_DIGITS = 13 };
+enum {
+    MOST_DECIMALS = 18,
+    DOUBLE_DIGITS = 13,   /* numbers with this many digits were not rounded for writing */
+    SINGLE_DIGITS = 7,    /* likewise, where all are single precision */
+    ROUNDED_DIGITS = 4,   /* numbers with fewer, such as 50 and 12.5, look typed */
+    ROUNDED_DECIMALS = 2, /* so do those with fewer decimals, unless they have PRINTF_DIGITS */
+    PRINTF_DIGITS = 6,    /* what %g writes: from here on the count of digits may be fixed, and not that of decimals */
+};
+#define ZERO_RESIDUE 1e-7 /* of the largest coordinate: less is what a rotation leaves of a zero */
+#define ALWAYS_WHOLE 1e15 /* a double this large has no fraction to speak of */
 
+/* The most decimals and significant digits that any number so far needs. */
 typedef struct {
     int decimals, digits;
-    double largest;
-    bool is_single;
+    double scale, limit; /* ten to those two powers */
+    double precision;    /* of a stored number, as a fraction of it */
 } digit_count;
 
-static bool is_whole(double size, double precision) {
-    return size >= 1e15 || fabs(size - (double)(int64_t)(size + 0.5)) <= precision * size;
+static inline bool is_whole(double size, double precision) {
+    return size >= ALWAYS_WHOLE || fabs(size - (double)(int64_t)(size + 0.5)) <= precision * size;
 }
 
 static void count_digits(digit_count *seen, double size) {
-    double precision = seen->is_single ? 0.51 * FLT_EPSILON : 4 * DBL_EPSILON;
-    if (size <= 1e-7 * seen->largest) {
-        return; /* the residue of a zero */
-    }
     int decimals = seen->decimals; /* most numbers have as many as the last had, so the search starts there */
-    while (decimals < MOST_DECIMALS && size * power_of_ten(decimals) < 1e13 &&
-           !is_whole(size * power_of_ten(decimals), precision)) {
+    while (decimals < MOST_DECIMALS && size * power_of_ten(decimals) < power_of_ten(DOUBLE_DIGITS) &&
+           !is_whole(size * power_of_ten(decimals), seen->precision)) {
         decimals++;
     }
-    while (decimals > 0 && is_whole(size * power_of_ten(decimals - 1), precision)) {
+    while (decimals > 0 && is_whole(size * power_of_ten(decimals - 1), seen->precision)) {
         decimals--;
     }
     double scaled = size * power_of_ten(decimals);
     seen->decimals = decimals > seen->decimals ? decimals : seen->decimals;
-    while (seen->digits < EXACT_FROM_DIGITS && scaled + 0.5 >= power_of_ten(seen->digits)) {
+    while (seen->digits < DOUBLE_DIGITS && scaled + 0.5 >= power_of_ten(seen->digits)) {
         seen->digits++;
     }
+    seen->scale = power_of_ten(seen->decimals);
+    seen->limit = power_of_ten(seen->digits);
+}
+
+/* Stops where further numbers cannot change the verdict. */
+static digit_count count_all_digits(const vec3 *points, uint32_t count, double largest, bool is_single) {
+    digit_count seen = {0, 0, 1, 1, is_single ? 0.51 * FLT_EPSILON : 4 * DBL_EPSILON}; /* half a step; a few steps */
+    int enough = is_single ? SINGLE_DIGITS : DOUBLE_DIGITS;
+    for (uint32_t i = 0; i < count && (seen.digits < enough || seen.decimals == 0); i++) {
+        const double sizes[3] = {fabs(points[i].x), fabs(points[i].y), fabs(points[i].z)};
+        for (int k = 0; k < 3; k++) {
+            double scaled = sizes[k] * seen.scale;
+            bool is_known = scaled + 0.5 < seen.limit && is_whole(scaled, seen.precision);
+            if (!is_known && sizes[k] > ZERO_RESIDUE * largest) {
+                count_digits(&seen, sizes[k]);
+            }
+        }
+    }
+    return seen;
+}
+
+static bool fits_single(double x) {
+    return fabs(x) < FLT_MAX && (double)(float)x == x;
 }
 
 rounding rounding_of(const vec3 *points, uint32_t count) {
-    const uint32_t stride = (count / (count < 2000 ? 16 : 400)) | 1;
-    digit_count seen = {.is_single = true};
-    for (uint32_t i = 0; i < count; i += stride) {
-        for (int k = 0; k < 3; k++) {
-            double size = fabs(component(points[i], k));
-            seen.largest = greater(seen.largest, size);
-            seen.is_single &= size < FLT_MAX && (double)(float)size == size;
-        }
+    double largest = 0;
+    bool is_single = true;
+    for (uint32_t i = 0; i < count; i++) {
+        const vec3 *p = &points[i];
+        largest = greater(largest, greater(fabs(p->x), greater(fabs(p->y), fabs(p->z))));
+        is_single = is_single && fits_single(p->x) && fits_single(p->y) && fits_single(p->z);
     }
-    for (uint32_t i = 0; i < count && seen.digits < EXACT_FROM_DIGITS; i += stride) {
-        for (int k = 0; k < 3; k++) {
-            count_digits(&seen, fabs(component(points[i], k)));
-        }
+    digit_count seen = count_all_digits(points, count, largest, is_single);
+    if (seen.decimals == 0) {
+        return (rounding){0};
     }
-    /* A few short numbers, such as 50 and 12.5, were typed in and not rounded. */
-    bool is_typed = seen.digits < 4 || (seen.decimals < 2 && (seen.digits < 6 || seen.decimals == 0));
-    rounding found = {0, seen.is_single && !is_typed ? seen.largest * FLT_EPSILON : 0};
-    if (is_typed || seen.digits >= (seen.is_single ? 7 : EXACT_FROM_DIGITS)) {
+    if (seen.digits < ROUNDED_DIGITS || (seen.decimals < ROUNDED_DECIMALS && seen.digits < PRINTF_DIGITS)) {
+        return (rounding){.typed = 1 / seen.scale};
+    }
+    rounding found = {.binary = is_single ? largest * FLT_EPSILON : 0};
+    if (seen.digits >= (is_single ? SINGLE_DIGITS : DOUBLE_DIGITS)) {
         return found;
     }
-    found.decimal = 1 / power_of_ten(seen.decimals);
+    found.decimal = 1 / seen.scale;
     /* With a fixed count of significant digits, the largest coordinate is the coarsest. */
-    while (seen.digits >= 6 && found.decimal * power_of_ten(seen.digits) <= seen.largest) {
+    while (seen.digits >= PRINTF_DIGITS && found.decimal * seen.limit <= largest) {
         found.decimal *= 10;
     }
     return found;
+}
+
+rounding rounding_scaled(rounding r, double factor) {
+    return (rounding){r.decimal * factor, r.binary * factor, r.typed * factor, r.welded * factor};
 }

@@ -1,6 +1,8 @@
 /* Copies one piece out of a mesh, and makes the solid check. */
 #include "recognize/split/split.h"
 
+#define OBLIQUE (5 * DEGREE) /* from the nearest axis: more than a draft or a taper */
+
 /* Numbers items from 0 in the order of first use; `used` collects their old numbers. */
 static inline uint32_t renumber(uint32_t *numbers, uint32_t old, uint32_t *used, uint32_t *count) {
     if (numbers[old] == NONE) {
@@ -124,15 +126,32 @@ static void measure(shell *s) {
     s->diagonal = norm(bounds_size(bounds_of(s->points, s->point_count)));
 }
 
+static bool has_oblique_triangle(const shell *s) {
+    for (uint32_t t = 0; t < s->triangle_count; t++) {
+        vec3 n = triangle_vector(s->points, s->triangles[t]);
+        if (greater(fabs(n.x), greater(fabs(n.y), fabs(n.z))) < cos(OBLIQUE) * norm(n)) {
+            return true;
+        }
+    }
+    return false;
+}
+
+/* From the points as the file has them. Short numbers on faces square to the axes needed no rounding. */
+static rounding judge_rounding(const mesh *m, const shell *s) {
+    rounding found = m->knows_rounding ? m->rounding : rounding_of(s->points, s->point_count);
+    if (found.typed > 0 && (m->knows_rounding || !has_oblique_triangle(s))) {
+        found.typed = 0;
+    }
+    return found;
+}
+
 static shell extract_piece(pool *owner, const mesh_pieces *pieces, uint32_t index, const affine *map, vec3 middle) {
     const mesh *m = pieces->mesh;
     const uint32_t *members = group_members(&pieces->triangles, index);
     shell s = {.origin = map_vector(map, middle), .triangle_count = group_size(&pieces->triangles, index)};
     copy_triangles(owner, pieces, members, determinant(map) < 0, &s);
     copy_twins(owner, pieces, members, determinant(map) < 0, &s);
-    s.rounding = m->knows_rounding ? m->rounding : rounding_of(s.points, s.point_count);
-    s.rounding.decimal *= largest_stretch(map);
-    s.rounding.binary *= largest_stretch(map);
+    s.rounding = rounding_scaled(judge_rounding(m, &s), largest_stretch(map));
     for (uint32_t i = 0; i < s.point_count; i++) {
         s.points[i] = map_vector(map, sub(s.points[i], middle));
     }

@@ -1,8 +1,19 @@
+/* Closes cracks between open edges, by welding their ends and by splitting them at T-junctions. */
 #include "recognize/split/cracks.h"
 
 #include "base/box_tree.h"
+#include "recognize/split/edges.h"
 
-enum { MOST_NEAR = 32, MOST_ON_EDGE = 2048 };
+enum {
+    MOST_NEAR = 32,      /* loose ends that are compared with one; the others join it through those */
+    MOST_ON_EDGE = 2048, /* T-junctions on one edge, in one round */
+    MOST_GROWTH = 16,    /* times as many triangles after a round */
+};
+/* Fractions of a triangle's longest edge, or of the edge in hand. */
+#define WIDEST_GAP 0.2  /* more would sew a narrow face shut */
+#define WELD_SHARE 0.4  /* under a half, so that the two ends of an edge never meet */
+#define WIDEST_BOW 0.04 /* of a chord from its curve, when it turns by 18 degrees */
+#define SAG_MARGIN 1.5  /* times a patch's sag, which is only an estimate */
 
 /* The points on open edges, each with the distance within which it counts as touching. */
 typedef struct {
@@ -19,10 +30,7 @@ typedef struct {
 
 static double touching_distance(const mesh *m, rounding rounded, double gap, uint32_t e) {
     double length = triangle_length(m->points.at, m->triangles.at[e / 3]);
-    /* Single-precision values are often printed with more digits than they have. */
-    double single = lesser(2.5e-7 * norm(m->points.at[edge_from(m->triangles.at, e)]), 2e-5 * length);
-    double noise = greater(2 * (rounded.decimal + rounded.binary), greater(single, 1e-6 * length));
-    return greater(lesser(noise, 0.01 * length), lesser(gap, 0.2 * length));
+    return greater(edge_noise(m, rounded, e), lesser(gap, WIDEST_GAP * length));
 }
 
 static loose_ends find_loose_ends(pool *owner, mesh *m, const uint32_t *ring, double gap) {
@@ -62,7 +70,8 @@ static double *welding_reach(const loose_ends *ends) {
     for (uint32_t e = 0; e < 3 * m->triangles.count && m->gap > 0; e++) {
         const uint32_t both[2] = {edge_from(m->triangles.at, e), edge_to(m->triangles.at, e)};
         for (int k = 0; k < 2 && ends->ring[e] == e; k++) {
-            double limit = greater(0.4 * distance(m->points.at[both[0]], m->points.at[both[1]]), FINE_GAP * m->gap);
+            double limit =
+                greater(WELD_SHARE * distance(m->points.at[both[0]], m->points.at[both[1]]), FINE_GAP * m->gap);
             reach[ends->rank[both[k]]] = lesser(reach[ends->rank[both[k]]], limit);
         }
     }
@@ -111,7 +120,8 @@ static void points_on_edge(loose_ends *ends, uint32_t e, ranked_array *found) {
     vec3 a = m->points.at[from];
     vec3 b = m->points.at[edge_to(m->triangles.at, e)];
     vec3 edge = sub(b, a);
-    double bow = m->patch_of.count ? lesser(1.5 * m->patches.at[m->patch_of.at[e / 3]].sag, 0.04 * norm(edge)) : 0;
+    double bow =
+        m->patch_of.count ? lesser(SAG_MARGIN * m->patches.at[m->patch_of.at[e / 3]].sag, WIDEST_BOW * norm(edge)) : 0;
     double reach = ends->reach.at[ends->rank[from]] + bow;
     bounds box = {a, a};
     bounds_add(&box, b);
@@ -141,7 +151,7 @@ static bool split_at_junctions(loose_ends *ends) {
             points_on_edge(ends, e, &on);
         }
     }
-    for (uint32_t e = 0; e < 3 * before && m->triangles.count < 16 * (size_t)before + MOST_ON_EDGE; e++) {
+    for (uint32_t e = 0; e < 3 * before && m->triangles.count < MOST_GROWTH * (size_t)before + MOST_ON_EDGE; e++) {
         if (ends->ring[e] != e) {
             continue;
         }
@@ -164,7 +174,7 @@ static bool split_at_junctions(loose_ends *ends) {
     return m->triangles.count > before;
 }
 
-bool close_cracks(pool *owner, mesh *m, const uint32_t *ring, double gap, double *nearest) {
+bool cracks_close(pool *owner, mesh *m, const uint32_t *ring, double gap, double *nearest) {
     loose_ends ends = find_loose_ends(pool_child(owner), m, ring, gap);
     ends.nearest = nearest;
     bool changed = weld_ends(&ends) || split_at_junctions(&ends);

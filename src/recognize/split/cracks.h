@@ -8,6 +8,6 @@
 
 /* Does one round, and returns whether the mesh changed. `ring` is as in edge_rings. `nearest` keeps, from round to
    round, each point's least distance from an open edge; it starts infinite, and is NULL where no edge is curved. */
-bool close_cracks(pool *owner, mesh *m, const uint32_t *ring, double gap, double *nearest);
+bool cracks_close(pool *owner, mesh *m, const uint32_t *ring, double gap, double *nearest);
 
 #endif

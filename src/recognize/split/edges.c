@@ -1,7 +1,22 @@
+/* Matches half-edges by a bucket sort on their ends, in linear time and with no hashing. */
 #include "recognize/split/edges.h"
 
+#define SINGLE_NOISE 2.5e-7 /* of a coordinate: two steps of single precision, often printed with more digits */
+/* Fractions of a triangle's longest edge. */
+#define LEAST_NOISE 1e-6       /* what a writer's own arithmetic leaves */
+#define MOST_SINGLE_NOISE 2e-5 /* beyond this, far-off coordinates would not have been kept in single precision */
+#define MOST_NOISE 0.01        /* beyond this, welding would change the triangle's shape */
+
+double edge_noise(const mesh *m, rounding rounded, uint32_t e) {
+    double length = triangle_length(m->points.at, m->triangles.at[e / 3]);
+    double single =
+        lesser(SINGLE_NOISE * norm(m->points.at[edge_from(m->triangles.at, e)]), MOST_SINGLE_NOISE * length);
+    double noise = greater(2 * (rounded.decimal + rounded.binary), greater(single, LEAST_NOISE * length));
+    return lesser(noise, MOST_NOISE * length);
+}
+
 /* First makes lists of the half-edges by their lower end, and then matches each list by the higher end. */
-edge_rings find_rings(pool *owner, const mesh *m) {
+edge_rings edges_find_rings(pool *owner, const mesh *m) {
     const triangle *triangles = m->triangles.at;
     uint32_t *ring = pool_resize(owner, NULL, 3 * (size_t)m->triangles.count, sizeof *ring);
     uint32_t *head = pool_indices(owner, m->points.count);

@@ -11,10 +11,12 @@ typedef struct {
     bool has_junctions; /* edges of more than two triangles */
 } edge_rings;
 
-static inline bool is_pair(const uint32_t *ring, uint32_t e) {
+static inline bool edge_is_paired(const uint32_t *ring, uint32_t e) {
     return ring[e] != e && ring[ring[e]] == e;
 }
 
-edge_rings find_rings(pool *owner, const mesh *m);
+edge_rings edges_find_rings(pool *owner, const mesh *m);
+/* How far apart rounding may have left two copies of the point where half-edge e starts. */
+double edge_noise(const mesh *m, rounding rounded, uint32_t e);
 
 #endif

@@ -25,7 +25,7 @@ static void copy_twins(pool *owner, const mesh_pieces *pieces, const uint32_t *m
         for (uint32_t e = 0; e < 3 * s->triangle_count; e += 3) {
             for (uint32_t k = 0; k < 3; k++) {
                 s->twin[e + (reverses ? 2 - k : k)] =
-                    turned_edge(pieces->mate[e + k], reverses && pieces->mate[e + k] != NONE);
+                    turned_edge(pieces->twin[e + k], reverses && pieces->twin[e + k] != NONE);
             }
         }
         return;
@@ -36,11 +36,11 @@ static void copy_twins(pool *owner, const mesh_pieces *pieces, const uint32_t *m
     for (uint32_t i = 0; i < s->triangle_count; i++) {
         bool reverses = pieces->is_flipped[members[i]] != mirrors;
         for (uint32_t k = 0; k < 3; k++) {
-            uint32_t mate = pieces->mate[3 * members[i] + k];
-            s->twin[3 * i + (reverses ? 2 - k : k)] = mate == NONE
+            uint32_t twin = pieces->twin[3 * members[i] + k];
+            s->twin[3 * i + (reverses ? 2 - k : k)] = twin == NONE
                                                           ? NONE
-                                                          : turned_edge(3 * pieces->new_triangle[mate / 3] + mate % 3,
-                                                                        pieces->is_flipped[mate / 3] != mirrors);
+                                                          : turned_edge(3 * pieces->new_triangle[twin / 3] + twin % 3,
+                                                                        pieces->is_flipped[twin / 3] != mirrors);
         }
     }
 }

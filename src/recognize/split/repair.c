@@ -1,3 +1,4 @@
+/* Runs the repairs in rounds, the least invasive first, and matches the edges anew after each change. */
 #include "recognize/split/repair.h"
 
 #include "recognize/split/cracks.h"
@@ -27,13 +28,13 @@ static uint32_t drop_backs(mesh *m, const uint32_t *ring) {
 static bool repair_once(pool *owner, mesh *m, const edge_rings *rings, double gap, double *nearest, uint32_t *repeats) {
     uint32_t backs = rings->has_junctions ? drop_backs(m, rings->next) : 0;
     *repeats += backs;
-    return backs > 0 || (rings->has_open && close_cracks(owner, m, rings->next, gap, nearest));
+    return backs > 0 || (rings->has_open && cracks_close(owner, m, rings->next, gap, nearest));
 }
 
 /* The mesh's own gap is only used on what a far smaller one leaves open, so that thin walls survive it. */
 edge_rings repair_mesh(pool *owner, mesh *m, uint32_t *repeats) {
     const int rounds = 6; /* one to weld, one for each edge of a triangle, and two for what those uncover */
-    edge_rings rings = find_rings(owner, m);
+    edge_rings rings = edges_find_rings(owner, m);
     if (m->is_watertight) {
         return rings;
     }
@@ -45,12 +46,12 @@ edge_rings repair_mesh(pool *owner, mesh *m, uint32_t *repeats) {
         double gap = stage ? m->gap : FINE_GAP * m->gap;
         for (int round = 0; round < rounds && repair_once(owner, m, &rings, gap, nearest, repeats); round++) {
             pool_free(rings.next);
-            rings = find_rings(owner, m);
+            rings = edges_find_rings(owner, m);
         }
     }
     if (rings.has_open && m->gap > 0 && close_slits(owner, m, rings.next, SLIT_WIDTH * m->gap)) {
         pool_free(rings.next);
-        rings = find_rings(owner, m);
+        rings = edges_find_rings(owner, m);
     }
     return rings;
 }

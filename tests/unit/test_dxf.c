@@ -293,6 +293,11 @@ static void many_warnings_do_not_hide_an_error(void **state) {
     expect_damage(drawing_of(entities), "100 more warnings", "");
 }
 
+static void a_long_sat_line_is_not_glued_to_the_next(void **state) {
+    assert_string_equal(text_of(only_body(load(DATA("sat_line_uncut.dxf"))), "type"), "cone");
+    assert_string_equal(text_of(only_body(load(DATA("sat_line_of_255.dxf"))), "type"), "cone");
+}
+
 int main(void) {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(the_samples_have_the_sizes_they_were_drawn_with),
@@ -313,6 +318,7 @@ int main(void) {
         cmocka_unit_test(damage_is_placed_and_whole_bodies_survive_it),
         cmocka_unit_test(explosions_deep_nesting_and_endless_lines_name_their_limit),
         cmocka_unit_test(many_warnings_do_not_hide_an_error),
+        cmocka_unit_test(a_long_sat_line_is_not_glued_to_the_next),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

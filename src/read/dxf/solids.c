@@ -8,9 +8,11 @@ enum { CUT_LENGTH = 255, SCRAMBLE_SUM = 159 };
 typedef struct {
     text data;
     bool is_reading;
+    int full_code; /* of the last value, if that was long enough to be a cut line; else 0 */
 } sat_text;
 
-/* A value of 255 or more characters is a line that was cut. Trailing blanks matter at a cut. */
+/* A line that is cut goes on after 255 characters, and one of the two values has code 3: AutoCAD gives it to the
+   second, ezdxf to the first. LibreDWG never cuts. Trailing blanks matter at a cut. */
 static void read_sat_tag(drawing *d, entity *e, void *user) {
     sat_text *sat = user;
     span line = d->tags.value;
@@ -24,6 +26,10 @@ static void read_sat_tag(drawing *d, entity *e, void *user) {
     while (!d->tags.code_size && line.length && line.at[line.length - 1] == '\r') {
         line.length--;
     }
+    if (sat->full_code == 1 && d->tags.code == 1) {
+        text_char(&sat->data, '\n');
+    }
+    sat->full_code = line.length < CUT_LENGTH ? 0 : d->tags.code;
     for (size_t i = 0; i < line.length; i++) {
         text_char(&sat->data, (char)(line.at[i] == ' ' ? ' ' : SCRAMBLE_SUM - (unsigned char)line.at[i]));
         i += !d->tags.code_size && line.at[i] == '^' && i + 1 < line.length && line.at[i + 1] == ' ';

@@ -108,7 +108,14 @@ static void names_are_decoded_and_stay_distinct(void **state) {
         {"ANSI_1251", "\xC1", "\xD0\x91"},
         {"ANSI_1252", "\\U+56FE\\U+D83D\\U+DE00", "\xE5\x9B\xBE\xF0\x9F\x98\x80"},
         {"ANSI_1252", "\xE6\xA2\x81", "\xE6\xA2\x81"},
-        {"ANSI_936", "\xCD\x61", "\\xCD\\x61"},
+        {"ANSI_1", "\xCD\x61", "\\xCD\\x61"},
+        {"ANSI_936", "\xC4\xBE", "\xE6\x9C\xA8"}, /* also valid UTF-8 */
+        {"ANSI_936\n  9\n$ACADVER\n  1\nAC1021", "\xC4\xBE", "\xC4\xBE"},
+        {"ANSI_936", "\xE6\x9C\xA8", "\xE6\x9C\xA8"},             /* converted by an editor */
+        {"ANSI_932", "\x8D\x5C\xB1", "\xE6\xA7\x8B\xEF\xBD\xB1"}, /* a second byte that is a backslash */
+        {"ANSI_949", "\xC3\xA5", "\xEC\xB1\x85"},
+        {"BIG5", "\xA5\x5C", "\xE5\x8A\x9F"},
+        {"ANSI_1252", "\\M+18D5C\\M+5C4BE\\M+1FFFF", "\xE6\xA7\x8B\xE6\x9C\xA8\\M+1FFFF"},
         {"DOS850", "\x84", "\xC3\xA4"},
     };
     for (size_t i = 0; i < COUNT_OF(cases); i++) {

@@ -1,6 +1,6 @@
 /* The upper halves of the single-byte code pages that $DWGCODEPAGE can name, as Unicode.
    0 marks a byte that a page does not use. */
-#include "read/dxf/encoding.h"
+#include "read/dxf/code_pages.h"
 
 /* clang-format off */
 static const code_page PAGES[] = {

@@ -6,6 +6,7 @@
 #include "base/names.h"
 #include "model/assembly.h"
 #include "model/shape.h"
+#include "read/dxf/encoding.h"
 #include "read/dxf/tags.h"
 
 enum { FIRST_FIELD = 10, FIELD_COUNT = 70, HANDLE_SIZE = 33 };
@@ -41,7 +42,7 @@ typedef struct {
     pool *scratch; /* cleared after each entity */
     tag_reader tags;
     sink *sink;
-    int code_page;
+    name_encoding encoding;
     text name;      /* the last one decoded */
     text raw_layer; /* of the last entity, to spare decoding it again */
     uint32_t last_layer;

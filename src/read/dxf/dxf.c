@@ -2,9 +2,10 @@
 #include "read/dxf/dxf.h"
 
 #include "read/dxf/drawing.h"
-#include "read/dxf/encoding.h"
 
 #include <inttypes.h>
+
+#define FIRST_UNICODE_VERSION "AC1021"
 
 static const struct {
     const char *type;
@@ -129,6 +130,7 @@ static section_kind read_section_start(drawing *d) {
     section_kind kind = NO_SECTION;
     bool is_units = false;
     bool is_code_page = false;
+    bool is_version = false;
     while (tags_next_field(tags)) {
         int32_t unit = 0;
         if (tags->code == 2 && kind == NO_SECTION) {
@@ -142,8 +144,10 @@ static section_kind read_section_start(drawing *d) {
             d->sink->unit = unit_of_insunits(unit);
         }
         if (is_code_page) {
-            d->code_page = code_page_number(tags->value);
+            d->encoding.code_page = dxf_code_page_number(tags->value);
         }
+        d->encoding.is_unicode |= is_version && strcmp(tag_name(d), FIRST_UNICODE_VERSION) >= 0;
+        is_version = tag_is(tags, 9, "$ACADVER");
         is_units = tag_is(tags, 9, "$INSUNITS");
         is_code_page = tag_is(tags, 9, "$DWGCODEPAGE");
     }
@@ -195,7 +199,10 @@ static bool read_sections(drawing *d, block_records *records) {
 }
 
 void dxf_read(pool *owner, input *in, sink *out) {
-    drawing d = {.pool = owner, .scratch = pool_child(owner), .sink = out, .code_page = DEFAULT_CODE_PAGE};
+    drawing d = {.pool = owner,
+                 .scratch = pool_child(owner),
+                 .sink = out,
+                 .encoding = {DEFAULT_CODE_PAGE, in->encoding != ENCODING_BYTES}};
     block_records records = {.handles.pool = owner};
     d.name.pool = d.raw_layer.pool = d.layers.pool = d.block_names.pool = d.assembly.pool = d.mesh.pool =
         d.face_keys.pool = d.solid_handles.pool = owner;

@@ -1,10 +1,9 @@
 /* What all entities have in common. */
 #include "read/dxf/drawing.h"
-#include "read/dxf/encoding.h"
 
 const char *tag_name(drawing *d) {
     d->name.length = 0;
-    decode_name(&d->name, trim(d->tags.value), d->code_page);
+    dxf_decode_name(&d->name, trim(d->tags.value), d->encoding);
     return text_string(&d->name);
 }
 

@@ -82,17 +82,24 @@ static void weigh_block(assembly *a, uint32_t index, uint32_t depth, logger *log
     b->state = BLOCK_WEIGHED;
 }
 
+/* What is on layer 0 takes the insertion's layer. */
+static provenance inherit(provenance own, const provenance *insertion, const block *b) {
+    if (!own.layer || equal(own.layer, "0")) {
+        own.layer = insertion->layer;
+        own.is_hidden = insertion->is_hidden;
+        own.is_frozen = false;
+    }
+    own.is_frozen |= insertion->is_frozen;
+    own.is_hidden |= own.is_frozen;
+    own.block = b->name ? b->name : insertion->block;
+    return own;
+}
+
 static void place_block(const assembly *a, const block *b, const affine *placement, const provenance *parent,
                         sink *out) {
     for (uint32_t i = 0; i < b->members.count && !out->stop; i++) {
         const member *m = &b->members.at[i];
-        provenance source = m->source;
-        if (parent) {
-            bool inherits = !source.layer || equal(source.layer, "0");
-            source.layer = inherits ? parent->layer : source.layer;
-            source.is_hidden = parent->is_hidden || (source.is_hidden && !inherits);
-            source.block = b->name ? b->name : parent->block;
-        }
+        provenance source = parent ? inherit(m->source, parent, b) : m->source;
         if (m->mesh) {
             out->take(out, m->mesh, &source, placement);
         }

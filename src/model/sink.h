@@ -14,6 +14,7 @@ typedef struct {
     uint64_t place;        /* for messages */
     uint32_t vertex_count; /* as stored, or 0 */
     bool is_hidden;        /* on a layer that is frozen or off */
+    bool is_frozen;        /* which, unlike off, also hides what an insertion has on other layers */
     bool lost_faces;       /* to damage, so only its closed pieces are whole bodies */
     /* AutoCAD's box mesh says which edges from the picked corner are the length and the height. */
     vec3 length_edge, height_edge;

@@ -305,6 +305,16 @@ static void a_long_sat_line_is_not_glued_to_the_next(void **state) {
     assert_string_equal(text_of(only_body(load(DATA("sat_line_of_255.dxf"))), "type"), "cone");
 }
 
+static void only_freezing_hides_what_a_block_has_on_other_layers(void **state) {
+    text file = literal(
+        "  0\nSECTION\n  2\nTABLES\n  0\nLAYER\n  2\nICE\n 70\n1\n  0\nLAYER\n  2\nOFF\n 62\n-7\n  0\nENDSEC\n");
+    text_add(&file, drawing_with("", block_named("B", box_text().at),
+                                 "  0\nINSERT\n  2\nB\n  8\nOFF\n  0\nINSERT\n  2\nB\n  8\nICE\n")
+                        .at);
+    outcome o = read_with(file, "");
+    assert_true(o.bodies.count == 2 && !item_of(o.bodies.at[0], "hidden") && item_of(o.bodies.at[1], "hidden"));
+}
+
 int main(void) {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(the_samples_have_the_sizes_they_were_drawn_with),
@@ -326,6 +336,7 @@ int main(void) {
         cmocka_unit_test(explosions_deep_nesting_and_endless_lines_name_their_limit),
         cmocka_unit_test(many_warnings_do_not_hide_an_error),
         cmocka_unit_test(a_long_sat_line_is_not_glued_to_the_next),
+        cmocka_unit_test(only_freezing_hides_what_a_block_has_on_other_layers),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

@@ -26,6 +26,9 @@ typedef struct {
 } entity;
 
 typedef struct {
+    bool is_off, is_frozen;
+} layer_state;
+typedef struct {
     uint32_t block, layer;
     mesh *mesh;
     provenance source;
@@ -47,7 +50,7 @@ typedef struct {
     text raw_layer; /* of the last entity, to spare decoding it again */
     uint32_t last_layer;
     name_table layers;
-    ARRAY(bool) is_layer_hidden;
+    ARRAY(layer_state) layer_states;
     name_table block_names; /* numbered as in `assembly` */
     assembly assembly;
     uint32_t block; /* being defined; 0 in model space */

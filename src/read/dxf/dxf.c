@@ -65,21 +65,21 @@ static void read_other_record(drawing *d) {
 
 static void read_layer(drawing *d) {
     uint32_t layer = NONE;
-    bool is_hidden = false;
+    layer_state state = {0};
     while (tags_next_field(&d->tags)) {
         int32_t value = 0;
         if (d->tags.code == 2) {
             layer = layer_named(d, tag_name(d));
         }
         if (d->tags.code == 62 && tag_integer(&d->tags, &value)) {
-            is_hidden |= value < 0;
+            state.is_off = value < 0;
         }
         if (d->tags.code == 70 && tag_integer(&d->tags, &value)) {
-            is_hidden |= value % 2 == 1;
+            state.is_frozen = value % 2 == 1;
         }
     }
     if (layer != NONE) {
-        d->is_layer_hidden.at[layer] = is_hidden;
+        d->layer_states.at[layer] = state;
     }
 }
 

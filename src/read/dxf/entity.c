@@ -9,8 +9,8 @@ const char *tag_name(drawing *d) {
 
 uint32_t layer_named(drawing *d, const char *name) {
     uint32_t layer = names_add(&d->layers, *name ? name : "0");
-    if (layer == d->is_layer_hidden.count) {
-        PUSH(d->pool, d->is_layer_hidden, false);
+    if (layer == d->layer_states.count) {
+        PUSH(d->pool, d->layer_states, (layer_state){0});
     }
     return layer;
 }
@@ -125,11 +125,13 @@ provenance provenance_of(drawing *d, const entity *e, bool outlasts_entity) {
     const char *handle = !e->handle[0]                 ? NULL
                          : outlasts_entity || d->block ? pool_string(d->pool, e->handle)
                                                        : e->handle;
+    layer_state layer = d->layer_states.at[e->layer];
     return (provenance){.entity = e->type,
                         .handle = handle,
                         .layer = d->layers.spelling.at[e->layer],
                         .place = e->place,
-                        .is_hidden = d->is_layer_hidden.at[e->layer]};
+                        .is_hidden = layer.is_off || layer.is_frozen,
+                        .is_frozen = layer.is_frozen};
 }
 
 void deliver_mesh(drawing *d, const provenance *source) {

@@ -315,6 +315,17 @@ static void only_freezing_hides_what_a_block_has_on_other_layers(void **state) {
     assert_true(o.bodies.count == 2 && !item_of(o.bodies.at[0], "hidden") && item_of(o.bodies.at[1], "hidden"));
 }
 
+static void only_inserted_blocks_are_spoken_of(void **state) {
+    text blocks = literal(block_named("EMPTY", ""));
+    text_add(&blocks, block_named("NOTE", "  0\nTEXT\n  1\nx\n"));
+    text_add(&blocks, block_named("UNSEEN", "  0\nCIRCLE\n 60\n1\n 39\n2\n 40\n3\n"));
+    outcome o = read_with(drawing_with("", blocks.at, with_box("  0\nINSERT\n  2\nNOTE\n", "")), "");
+    assert_string_equal(o.messages.at, "");
+    o = read_with(drawing_with("", blocks.at, "  0\nINSERT\n  2\nEMPTY\n  0\nINSERT\n  2\nUNSEEN\n"), "");
+    assert_contains(o.messages.at, "block EMPTY is inserted but empty");
+    assert_contains(o.messages.at, "1 invisible entity is left out");
+}
+
 int main(void) {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(the_samples_have_the_sizes_they_were_drawn_with),
@@ -337,6 +348,7 @@ int main(void) {
         cmocka_unit_test(many_warnings_do_not_hide_an_error),
         cmocka_unit_test(a_long_sat_line_is_not_glued_to_the_next),
         cmocka_unit_test(only_freezing_hides_what_a_block_has_on_other_layers),
+        cmocka_unit_test(only_inserted_blocks_are_spoken_of),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

@@ -7,6 +7,9 @@ uint32_t block_named(drawing *d, const char *name) {
     uint32_t index = names_add(&d->block_names, same_name(name, "$MODEL_SPACE") ? "*Model_Space" : name);
     block *b = assembly_block(&d->assembly, index);
     b->name = b->name || index == 0 ? b->name : d->block_names.spelling.at[index];
+    if (index == d->counts.count) {
+        PUSH(d->pool, d->counts, (block_counts){0});
+    }
     return index;
 }
 

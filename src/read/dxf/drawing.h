@@ -29,6 +29,9 @@ typedef struct {
     bool is_off, is_frozen;
 } layer_state;
 typedef struct {
+    uint64_t entities, invisible;
+} block_counts;
+typedef struct {
     uint32_t block, layer;
     mesh *mesh;
     provenance source;
@@ -62,7 +65,8 @@ typedef struct {
     ARRAY(sealed_solid) solids;
     name_table solid_handles;
     index_array solid_of_handle;
-    uint64_t invisible, proxies; /* entities that were left out */
+    ARRAY(block_counts) counts; /* for each block */
+    uint64_t proxies;           /* custom objects in model space */
 } drawing;
 
 static inline bool has_field(const entity *e, int code) {

@@ -42,6 +42,7 @@ static bool read_any_entity(drawing *d) {
             e.type = READERS[i].type;
             e.is_flat_unless_thick = false;
             e.after_handle = NULL;
+            d->counts.at[d->block].entities++;
             READERS[i].read(d, &e);
             mesh_clear(&d->mesh);
             pool_clear(d->scratch);
@@ -58,6 +59,7 @@ static void read_other_record(drawing *d) {
         return;
     }
     d->block = span_is(type, "ENDBLK") ? 0 : d->block;
+    d->counts.at[d->block].entities++;
     d->proxies +=
         d->block == 0 && (span_is(type, "ACAD_PROXY_ENTITY") || (type.length > 3 && spells(type.at, 3, "AEC")));
     skip_record(d);
@@ -198,6 +200,27 @@ static bool read_sections(drawing *d, block_records *records) {
     return section == WITH_ENTITIES;
 }
 
+/* Blocks that are never inserted are no part of the model, so nothing is said of them. */
+static void tell_what_is_left_out(const drawing *d) {
+    logger *log = d->tags.log;
+    uint64_t invisible = 0;
+    for (uint32_t i = 0; i < d->counts.count; i++) {
+        const block *b = &d->assembly.blocks.at[i];
+        invisible += b->is_reached ? d->counts.at[i].invisible : 0;
+        if (i && b->is_reached && b->is_defined && !b->external_path && d->counts.at[i].entities == 0) {
+            log_warning(log, 0, "block %s is inserted but empty", b->name);
+        }
+    }
+    if (invisible) {
+        log_warning(log, 0, "%" PRIu64 " invisible %s left out", invisible,
+                    invisible == 1 ? "entity is" : "entities are");
+    }
+    if (d->proxies) {
+        log_warning(log, 0, "%" PRIu64 " custom %s not read; EXPLODE in CAD turns such objects into plain geometry",
+                    d->proxies, d->proxies == 1 ? "object is" : "objects are");
+    }
+}
+
 void dxf_read(pool *owner, input *in, sink *out) {
     drawing d = {.pool = owner,
                  .scratch = pool_child(owner),
@@ -213,15 +236,7 @@ void dxf_read(pool *owner, input *in, sink *out) {
     finish_solids(&d);
     rename_dynamic_blocks(&d, &records);
     assembly_place(&d.assembly, out);
-    if (d.invisible) {
-        log_warning(out->log, 0, "%" PRIu64 " invisible %s left out", d.invisible,
-                    d.invisible == 1 ? "entity is" : "entities are");
-    }
-    if (d.proxies) {
-        log_warning(out->log, 0,
-                    "%" PRIu64 " custom %s not read; EXPLODE in CAD turns such objects into plain geometry", d.proxies,
-                    d.proxies == 1 ? "object is" : "objects are");
-    }
+    tell_what_is_left_out(&d);
 }
 
 static bool is_group_code(span word) {

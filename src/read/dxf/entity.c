@@ -117,7 +117,7 @@ bool is_in_model(drawing *d, const entity *e) {
     if (e->is_damaged || (field(e, 67) == 1 && d->block == 0)) {
         return false;
     }
-    d->invisible += field(e, 60) == 1;
+    d->counts.at[d->block].invisible += field(e, 60) == 1;
     return field(e, 60) != 1;
 }
 

@@ -326,6 +326,17 @@ static void only_inserted_blocks_are_spoken_of(void **state) {
     assert_contains(o.messages.at, "1 invisible entity is left out");
 }
 
+static void faces_with_crossed_sides_are_untangled(void **state) {
+    for (int first = 1; first < 3; first++) {
+        model box = box_model((vec3){100, 100, 0}, SIZE);
+        for (uint32_t i = 0; i < box.count; i++) {
+            vec3 *p = box.at[i].corners + first;
+            memcpy(p, (const vec3[]){p[1], p[0]}, 2 * sizeof *p);
+        }
+        expect_the_box(drawing_of(faces_entities(box, "0", "%g")));
+    }
+}
+
 int main(void) {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(the_samples_have_the_sizes_they_were_drawn_with),
@@ -349,6 +360,7 @@ int main(void) {
         cmocka_unit_test(a_long_sat_line_is_not_glued_to_the_next),
         cmocka_unit_test(only_freezing_hides_what_a_block_has_on_other_layers),
         cmocka_unit_test(only_inserted_blocks_are_spoken_of),
+        cmocka_unit_test(faces_with_crossed_sides_are_untangled),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

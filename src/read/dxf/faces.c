@@ -22,6 +22,23 @@ static loose_faces *faces_on_layer(drawing *d, const entity *e) {
     return &d->faces.at[d->last_faces];
 }
 
+/* Some programs write a face's corners in the zigzag order of a SOLID. Its sides then cross, so that it folds over
+   along either diagonal. The diagonals of the right order span the most area. */
+static void untangle(vec3 *p) {
+    vec3 ab = sub(p[1], p[0]);
+    vec3 ac = sub(p[2], p[0]);
+    vec3 ad = sub(p[3], p[0]);
+    vec3 bc = sub(p[2], p[1]);
+    vec3 bd = sub(p[3], p[1]);
+    if (dot(cross(ab, ac), cross(ac, ad)) >= 0 || dot(cross(ab, ad), cross(bc, bd)) >= 0) {
+        return;
+    }
+    int first = norm(cross(ad, bc)) >= norm(cross(ab, sub(p[3], p[2]))) ? 2 : 1;
+    vec3 swapped = p[first];
+    p[first] = p[first + 1];
+    p[first + 1] = swapped;
+}
+
 void read_face(drawing *d, entity *e) {
     read_entity(d, e, NULL, NULL);
     bool has_corners = true;
@@ -41,6 +58,7 @@ void read_face(drawing *d, entity *e) {
     for (int k = 0; k < 4; k++) {
         d->queue.corners[d->queue.count][k] = point_field(e, k < 3 || has_field(e, 13) ? 10 + k : 12);
     }
+    untangle(d->queue.corners[d->queue.count]);
     if (++d->queue.count == QUEUED_FACES) {
         mesh_flush(m, &d->queue);
     }

@@ -32,7 +32,7 @@ static dxfprim_status attempt(call *c, pool *owner, call_work *work, void *argum
 dxfprim_status call_guarded(call *c, pool *owner, call_work *work, void *argument) {
     dxfprim_status status = owner ? attempt(c, owner, work, argument) : DXFPRIM_NO_MEMORY;
     if (status == DXFPRIM_NO_MEMORY) {
-        send(c, DXFPRIM_ERROR, 0, "out of memory: the work needs more than the memory limit allows");
+        send(c, DXFPRIM_ERROR, 0, "out of memory");
     }
     if (c->file) {
         fclose(c->file);

@@ -1,3 +1,4 @@
+/* The start and end of a call into the library, and the reading of its input. */
 #include "library/call.h"
 
 #include <errno.h>
@@ -70,6 +71,28 @@ static ptrdiff_t read_source(void *user, void *buffer, size_t size) {
     return (ptrdiff_t)size;
 }
 
+/* Paths are UTF-8, which fopen on Windows does not take. One that is not is left to the system's code page. */
+static FILE *open_path(pool *owner, const char *path) {
+#ifdef _WIN32
+    wchar_t *wide = NEW(owner, wchar_t, strlen(path) + 1);
+    wchar_t *end = wide;
+    size_t size = 1;
+    for (const char *at = path; *at && size; at += size) {
+        uint32_t code_point = 0;
+        size = utf8_decode(at, strlen(at), &code_point);
+        if (code_point > 0xFFFF) {
+            *end++ = (wchar_t)(0xD800 + ((code_point - 0x10000) >> 10));
+        }
+        *end++ = (wchar_t)(code_point > 0xFFFF ? 0xDC00 + (code_point & 0x3FF) : code_point);
+    }
+    if (size) {
+        return _wfopen(wide, L"rb");
+    }
+#endif
+    (void)owner;
+    return fopen(path, "rb");
+}
+
 bool call_open(call *c, pool *owner, input *in) {
     const dxfprim_input *source = c->source;
     if (!source || !(source->read || source->bytes || source->name)) {
@@ -80,7 +103,7 @@ bool call_open(call *c, pool *owner, input *in) {
         return log_error(&c->log, 0, "the input cannot be read a second time");
     }
     if (!source->read && !source->bytes && !c->file) {
-        c->file = fopen(source->name, "rb");
+        c->file = open_path(owner, source->name);
         if (!c->file) {
             return log_error(&c->log, 0, "%s", strerror(errno));
         }

@@ -1,4 +1,5 @@
-/* Finds which of many boxes meet a given one: a balanced tree over the boxes in Morton order. */
+/* Finds which of many boxes meet a given one, or a line: a balanced tree over the boxes in Morton order, after
+   Lauterbach and others, "Fast BVH construction on GPUs" (2009), but split by count and not by the key's bits. */
 #ifndef BASE_BOX_TREE_H
 #define BASE_BOX_TREE_H
 
@@ -16,5 +17,7 @@ typedef struct {
 box_tree box_tree_build(pool *owner, const bounds *boxes, uint32_t count);
 /* Fills tree->found with the indices of up to `most` boxes that meet `query`. */
 void box_tree_search(box_tree *tree, bounds query, uint32_t most);
+/* Likewise with those that the segment from a to b meets, when they are widened by `margin`. */
+void box_tree_search_segment(box_tree *tree, vec3 a, vec3 b, double margin, uint32_t most);
 
 #endif

@@ -88,6 +88,18 @@ static void an_inward_shell_is_a_cavity_and_an_outward_one_a_body(void **state) 
     expect_boxes(joined_models(outer, inner), 2, 6064);
 }
 
+static void each_of_many_hollows_finds_its_host(void **state) {
+    /* The ring's box holds all the cubes, but only those on its centre line are in it. */
+    model m = torus_model(40, 10, 12, 24);
+    for (int i = 0; i < 40; i++) {
+        vec2 place = polar(i % 4 ? 40 : 20, TURN * i / 40);
+        m = joined_models(m, moved(box_model((vec3){place.x, place.y, 0}, (vec3){1, 1, 1}), scaling((vec3){1, 1, -1})));
+    }
+    outcome o = read_with(binary_stl(moved(m, random_pose(50))), "");
+    assert_int_equal(o.bodies.count, 11);
+    assert_true(number_of(o.bodies.at[0], "cavities") == 30);
+}
+
 int main(void) {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(boxes_that_touch_stay_apart),
@@ -97,6 +109,7 @@ int main(void) {
         cmocka_unit_test(repeated_faces_are_ignored_and_counted),
         cmocka_unit_test(layers_keep_faces_apart),
         cmocka_unit_test(an_inward_shell_is_a_cavity_and_an_outward_one_a_body),
+        cmocka_unit_test(each_of_many_hollows_finds_its_host),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

@@ -123,9 +123,7 @@ static void points_on_edge(loose_ends *ends, uint32_t e, ranked_array *found) {
     double bow =
         m->patch_of.count ? lesser(SAG_MARGIN * m->patches.at[m->patch_of.at[e / 3]].sag, WIDEST_BOW * norm(edge)) : 0;
     double reach = ends->reach.at[ends->rank[from]] + bow;
-    bounds box = {a, a};
-    bounds_add(&box, b);
-    box_tree_search(&ends->tree, bounds_widen(box, reach), MOST_ON_EDGE);
+    box_tree_search_segment(&ends->tree, a, b, reach, MOST_ON_EDGE);
     found->count = 0;
     for (uint32_t k = 0; k < ends->tree.found.count; k++) {
         uint32_t v = ends->points.at[ends->tree.found.at[k]];

@@ -1,3 +1,4 @@
+/* Builds meshes: equal points are welded as they come, in a hash table with linear probing. */
 #include "model/mesh.h"
 
 #include <string.h>
@@ -15,6 +16,7 @@ void mesh_clear(mesh *m) {
         return;
     }
     mesh_forget_slots(m);
+    pool_free(m->welded.at);
     *m = (mesh){.pool = m->pool,
                 .points = m->points,
                 .triangles = m->triangles,
@@ -29,6 +31,7 @@ void mesh_release(mesh *m) {
     pool_free(m->triangles.at);
     pool_free(m->patches.at);
     pool_free(m->patch_of.at);
+    pool_free(m->welded.at);
     *m = (mesh){.pool = m->pool};
 }
 
@@ -44,6 +47,7 @@ mesh *mesh_copy(pool *owner, const mesh *m) {
     COPY_ARRAY(owner, copy->triangles);
     COPY_ARRAY(owner, copy->patches);
     COPY_ARRAY(owner, copy->patch_of);
+    COPY_ARRAY(owner, copy->welded);
     return copy;
 }
 
@@ -55,6 +59,9 @@ void mesh_map(mesh *m, const affine *map) {
     for (uint32_t i = 0; i < m->patches.count; i++) {
         m->patches.at[i].surface = surface_mapped(&m->patches.at[i].surface, map);
         m->patches.at[i].sag *= largest_stretch(map);
+    }
+    for (uint32_t i = 0; i < m->welded.count; i++) {
+        m->welded.at[i] *= largest_stretch(map);
     }
     m->rounding = rounding_scaled(m->rounding, largest_stretch(map));
     m->gap *= largest_stretch(map);
@@ -167,6 +174,26 @@ void mesh_drop_collapsed(mesh *m) {
     }
     m->triangles.count = kept;
     m->patch_of.count = m->patch_of.count ? kept : 0;
+}
+
+/* The faces of a solid keep their exact surfaces, so where their corners go does not matter. */
+static void note_welds(mesh *m, const uint32_t *target) {
+    while (m->welded.count < m->points.count && m->patch_of.count == 0) {
+        PUSH(m->pool, m->welded, 0);
+    }
+    for (uint32_t v = 0; v < m->welded.count; v++) {
+        double moved = m->welded.at[v] + distance(m->points.at[v], m->points.at[target[v]]);
+        m->welded.at[target[v]] = greater(m->welded.at[target[v]], moved);
+    }
+}
+
+void mesh_weld(mesh *m, const uint32_t *target) {
+    note_welds(m, target);
+    for (uint32_t t = 0; t < m->triangles.count; t++) {
+        uint32_t *v = m->triangles.at[t].v;
+        m->triangles.at[t] = (triangle){{target[v[0]], target[v[1]], target[v[2]]}};
+    }
+    mesh_drop_collapsed(m);
 }
 
 /* The diagonal is the one at the lowest index, so that the same quad is always split the same way, unless that

@@ -24,6 +24,8 @@ typedef struct {
     triangle_array triangles;
     ARRAY(patch) patches;
     index_array patch_of; /* for each triangle, or empty when there are no patches */
+    real_array welded;    /* for each point, how far the corners came that mesh_weld moved to it; or empty */
+    uint32_t filled;      /* the last so many triangles stand in for missing facets */
     point_slot *slots;    /* hash table of `points` */
     uint32_t slot_count;
     bool is_one_body;    /* its pieces are never separate bodies, and any inner one is a cavity */
@@ -51,6 +53,8 @@ void mesh_start_patch(mesh *m, patch description);
 void mesh_triangle(mesh *m, uint32_t a, uint32_t b, uint32_t c);
 /* Removes those that have come to repeat a corner since. */
 void mesh_drop_collapsed(mesh *m);
+/* Moves each corner from point v to point `target[v]`, and drops the triangles that collapse. */
+void mesh_weld(mesh *m, const uint32_t *target);
 void mesh_quad(mesh *m, uint32_t a, uint32_t b, uint32_t c, uint32_t d);
 /* Any simple polygon, convex or not. */
 void mesh_polygon(mesh *m, const uint32_t *corners, uint32_t count);
@@ -68,6 +72,8 @@ typedef struct {
 void mesh_flush(mesh *m, face_queue *queue);
 
 rounding rounding_of(const vec3 *points, uint32_t count);
+/* As its maker gave it, or else of all its points. */
+rounding mesh_rounding(const mesh *m);
 rounding rounding_scaled(rounding r, double factor);
 
 /* Half-edge 3t + k of triangle t runs from its corner k to the next. */

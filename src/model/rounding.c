@@ -94,6 +94,10 @@ rounding rounding_of(const vec3 *points, uint32_t count) {
     return found;
 }
 
+rounding mesh_rounding(const mesh *m) {
+    return m->knows_rounding ? m->rounding : rounding_of(m->points.at, m->points.count);
+}
+
 rounding rounding_scaled(rounding r, double factor) {
     return (rounding){r.decimal * factor, r.binary * factor, r.typed * factor, r.welded * factor};
 }

@@ -98,7 +98,7 @@ static uint32_t tightest_round(host_search *search, box_tree *boxes, uint32_t in
     box_tree_search(boxes, (bounds){all[index].box.low, all[index].box.low}, MOST_HOSTS);
     for (uint32_t k = 0; k < boxes->found.count; k++) {
         const piece *other = &all[boxes->found.at[k]];
-        bool is_tighter = other->is_closed && other->volume > all[index].volume &&
+        bool is_tighter = other->is_solid && other->volume > all[index].volume &&
                           (tightest == NONE || other->volume < all[tightest].volume);
         if (is_tighter && lies_inside(search, index, boxes->found.at[k])) {
             tightest = boxes->found.at[k];
@@ -111,8 +111,8 @@ static bool may_have_cavities(const mesh_pieces *pieces) {
     bool has_outward = false;
     bool has_inward = false;
     for (uint32_t i = 0; i < pieces->count; i++) {
-        has_outward |= pieces->pieces[i].is_closed && pieces->pieces[i].winding > 0;
-        has_inward |= pieces->pieces[i].is_closed && pieces->pieces[i].winding < 0;
+        has_outward |= pieces->pieces[i].is_solid && pieces->pieces[i].winding > 0;
+        has_inward |= pieces->pieces[i].is_solid && pieces->pieces[i].winding < 0;
     }
     return pieces->count > 1 && (pieces->mesh->is_one_body || (has_outward && has_inward));
 }
@@ -134,7 +134,7 @@ void cavities_find_hosts(pool *owner, mesh_pieces *pieces) {
     box_tree tree = box_tree_build(scratch, boxes, pieces->count);
     for (uint32_t i = 0; i < pieces->count; i++) {
         piece *inner = &pieces->pieces[by_size[i].index];
-        uint32_t outer = inner->is_closed ? tightest_round(&search, &tree, by_size[i].index) : NONE;
+        uint32_t outer = inner->is_solid ? tightest_round(&search, &tree, by_size[i].index) : NONE;
         if (outer != NONE && pieces->pieces[outer].host == NONE &&
             (pieces->mesh->is_one_body || pieces->pieces[outer].winding * inner->winding < 0)) {
             inner->host = outer;

@@ -41,7 +41,7 @@ static loose_ends find_loose_ends(pool *owner, mesh *m, const uint32_t *ring, do
         }
         if (!ends.rank) {
             ends.rank = pool_indices(owner, m->points.count);
-            ends.rounding = m->knows_rounding ? m->rounding : rounding_of(m->points.at, m->points.count);
+            ends.rounding = mesh_rounding(m);
         }
         double reach = touching_distance(m, ends.rounding, gap, e);
         const uint32_t both[2] = {edge_from(m->triangles.at, e), edge_to(m->triangles.at, e)};
@@ -96,10 +96,10 @@ static bool weld_ends(loose_ends *ends) {
     if (!sets) {
         return false;
     }
-    for (uint32_t e = 0; e < 3 * m->triangles.count; e++) {
-        m->triangles.at[e / 3].v[e % 3] = sets_find(sets, edge_from(m->triangles.at, e));
+    for (uint32_t v = 0; v < m->points.count; v++) {
+        sets[v] = sets_find(sets, v);
     }
-    mesh_drop_collapsed(m);
+    mesh_weld(m, sets);
     return true;
 }
 

@@ -1,6 +1,8 @@
 /* Matches half-edges by a bucket sort on their ends, in linear time and with no hashing. */
 #include "recognize/split/edges.h"
 
+#include "base/order.h"
+
 #define SINGLE_NOISE 2.5e-7 /* of a coordinate: two steps of single precision, often printed with more digits */
 /* Fractions of a triangle's longest edge. */
 #define LEAST_NOISE 1e-6       /* what a writer's own arithmetic leaves */
@@ -11,7 +13,8 @@ double edge_noise(const mesh *m, rounding rounded, uint32_t e) {
     double length = triangle_length(m->points.at, m->triangles.at[e / 3]);
     double single =
         lesser(SINGLE_NOISE * norm(m->points.at[edge_from(m->triangles.at, e)]), MOST_SINGLE_NOISE * length);
-    double noise = greater(2 * (rounded.decimal + rounded.binary), greater(single, LEAST_NOISE * length));
+    double welded = m->welded.count ? m->welded.at[edge_from(m->triangles.at, e)] : 0;
+    double noise = greater(2 * (rounded.decimal + rounded.binary) + welded, greater(single, LEAST_NOISE * length));
     return lesser(noise, MOST_NOISE * length);
 }
 
@@ -54,4 +57,23 @@ edge_rings edges_find_rings(pool *owner, const mesh *m) {
     pool_free(head);
     pool_free(latest);
     return (edge_rings){ring, lone > 0, is_consistent, has_junctions};
+}
+
+index_array edges_open(pool *owner, const mesh *m, const uint32_t *ring) {
+    index_array open = {0};
+    for (uint32_t e = 0; e < 3 * m->triangles.count; e++) {
+        if (ring[e] == e) {
+            PUSH(owner, open, e);
+        }
+    }
+    return open;
+}
+
+uint32_t *edges_connect_points(pool *owner, const mesh *m) {
+    uint32_t *sets = sets_create(owner, m->points.count);
+    for (uint32_t t = 0; t < m->triangles.count; t++) {
+        sets_join(sets, m->triangles.at[t].v[0], m->triangles.at[t].v[1]);
+        sets_join(sets, m->triangles.at[t].v[0], m->triangles.at[t].v[2]);
+    }
+    return sets;
 }

@@ -16,6 +16,10 @@ static inline bool edge_is_paired(const uint32_t *ring, uint32_t e) {
 }
 
 edge_rings edges_find_rings(pool *owner, const mesh *m);
+/* The half-edges that are their own next in `ring`. */
+index_array edges_open(pool *owner, const mesh *m, const uint32_t *ring);
+/* The points, as disjoint sets of those that edges connect. */
+uint32_t *edges_connect_points(pool *owner, const mesh *m);
 /* How far apart rounding may have left two copies of the point where half-edge e starts. */
 double edge_noise(const mesh *m, rounding rounded, uint32_t e);
 

@@ -63,6 +63,7 @@ static void copy_triangles(pool *owner, const mesh_pieces *pieces, const uint32_
     s->points = pool_resize(owner, NULL, s->point_count, sizeof *s->points);
     for (uint32_t i = 0; i < s->point_count; i++) {
         s->points[i] = m->points.at[used[i]];
+        s->rounding.welded = m->welded.count ? greater(s->rounding.welded, m->welded.at[used[i]]) : 0;
         pieces->new_point[used[i]] = NONE;
     }
     pool_free(used);
@@ -142,6 +143,7 @@ static rounding judge_rounding(const mesh *m, const shell *s) {
     if (found.typed > 0 && (m->knows_rounding || !has_oblique_triangle(s))) {
         found.typed = 0;
     }
+    found.welded = s->rounding.welded;
     return found;
 }
 

@@ -8,9 +8,10 @@
 /* A connected piece of a mesh. */
 typedef struct {
     bounds box;
-    double volume; /* with the piece wound outward */
-    int winding;   /* as stored: 1 outward, -1 inward, 0 mixed */
-    bool is_closed;
+    double volume;   /* with the piece wound outward */
+    int winding;     /* as stored: 1 outward, -1 inward, 0 mixed */
+    bool is_closed;  /* with no facet filled in */
+    bool is_solid;   /* closed, with or without */
     bool is_uniform; /* all its triangles are stored the same way round */
     uint32_t host;   /* the piece whose cavity this is, or NONE */
 } piece;
@@ -25,6 +26,8 @@ typedef struct {
     uint32_t count;
     bool has_junctions;                             /* edges of more than two triangles */
     uint32_t repeats;                               /* triangles that only repeated others, and were left out */
+    uint32_t flattened;                             /* triangles with no width, which were left out */
+    uint32_t filled;                                /* triangles that were added for missing facets */
     uint32_t *new_point, *new_triangle, *new_patch; /* renumbering, for split_extract */
 } mesh_pieces;
 

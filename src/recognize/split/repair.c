@@ -1,57 +1,141 @@
-/* Runs the repairs in rounds, the least invasive first, and matches the edges anew after each change. */
+/* Runs the repairs in turn, and matches the edges anew after each change. */
 #include "recognize/split/repair.h"
 
 #include "recognize/split/cracks.h"
 #include "recognize/split/slits.h"
 
+enum {
+    ROUNDS = 6,        /* one to weld, one for each edge of a triangle, and two for what those uncover */
+    MOST_COUNTED = 64, /* triangles at one edge */
+};
 #define SLIT_WIDTH 2.5 /* as a multiple of the mesh's gap */
 
-/* A triangle whose only neighbour across an edge is its own copy is the back of a two-sided sheet. */
-static uint32_t drop_backs(mesh *m, const uint32_t *ring) {
-    index_array backs = {0};
-    for (uint32_t e = 0; e < 3 * m->triangles.count; e++) {
-        if (ring[e] < e && ring[ring[e]] == e && edge_apex(m->triangles.at, e) == edge_apex(m->triangles.at, ring[e])) {
-            PUSH(m->pool, backs, e / 3);
-        }
-    }
+typedef struct {
+    pool *pool;
+    mesh *mesh;
+    edge_rings rings;
+    double *nearest; /* see cracks_close */
+    repair_counts *counts;
+} repair;
+
+static void match_anew(repair *r) {
+    pool_free(r->rings.next);
+    r->rings = edges_find_rings(r->pool, r->mesh);
+}
+
+/* Frees `unwanted`, and adds to `count`. */
+static bool drop_triangles(mesh *m, index_array unwanted, uint32_t *count) {
     uint32_t before = m->triangles.count;
-    for (uint32_t i = 0; i < backs.count; i++) {
-        m->triangles.at[backs.at[i]] = (triangle){{0, 0, 0}};
+    for (uint32_t i = 0; i < unwanted.count; i++) {
+        m->triangles.at[unwanted.at[i]] = (triangle){{0, 0, 0}};
     }
-    if (backs.count) {
+    if (unwanted.count) {
         mesh_drop_collapsed(m);
     }
-    pool_free(backs.at);
-    return before - m->triangles.count;
+    pool_free(unwanted.at);
+    *count += before - m->triangles.count;
+    return unwanted.count > 0;
 }
 
-static bool repair_once(pool *owner, mesh *m, const edge_rings *rings, double gap, double *nearest, uint32_t *repeats) {
-    uint32_t backs = rings->has_junctions ? drop_backs(m, rings->next) : 0;
-    *repeats += backs;
-    return backs > 0 || (rings->has_open && cracks_close(owner, m, rings->next, gap, nearest));
-}
-
-/* The mesh's own gap is only used on what a far smaller one leaves open, so that thin walls survive it. */
-edge_rings repair_mesh(pool *owner, mesh *m, uint32_t *repeats) {
-    const int rounds = 6; /* one to weld, one for each edge of a triangle, and two for what those uncover */
-    edge_rings rings = edges_find_rings(owner, m);
-    if (m->is_watertight) {
-        return rings;
-    }
-    double *nearest = m->patch_of.count && rings.has_open ? NEW(owner, double, m->points.count) : NULL;
-    for (uint32_t v = 0; v < m->points.count && nearest; v++) {
-        nearest[v] = INFINITY;
-    }
-    for (int stage = m->gap > 0 ? 0 : 1; stage < 2; stage++) {
-        double gap = stage ? m->gap : FINE_GAP * m->gap;
-        for (int round = 0; round < rounds && repair_once(owner, m, &rings, gap, nearest, repeats); round++) {
-            pool_free(rings.next);
-            rings = edges_find_rings(owner, m);
+/* A triangle whose only neighbour across an edge is its own copy is the back of a two-sided sheet. */
+static bool drop_backs(repair *r) {
+    const triangle *triangles = r->mesh->triangles.at;
+    const uint32_t *ring = r->rings.next;
+    index_array backs = {0};
+    for (uint32_t e = 0; e < 3 * r->mesh->triangles.count; e++) {
+        if (ring[e] < e && ring[ring[e]] == e && edge_apex(triangles, e) == edge_apex(triangles, ring[e])) {
+            PUSH(r->pool, backs, e / 3);
         }
     }
-    if (rings.has_open && m->gap > 0 && close_slits(owner, m, rings.next, SLIT_WIDTH * m->gap)) {
-        pool_free(rings.next);
-        rings = edges_find_rings(owner, m);
+    return drop_triangles(r->mesh, backs, &r->counts->repeats);
+}
+
+/* A closed surface has an even number of triangles at each edge, and mostly two. */
+static bool hangs_loose(const uint32_t *ring, uint32_t t) {
+    uint32_t pairs = 0;
+    bool has_odd = false;
+    for (uint32_t e = 3 * t; e < 3 * t + 3; e++) {
+        pairs += edge_is_paired(ring, e);
     }
-    return rings;
+    for (uint32_t e = 3 * t; e < 3 * t + 3 && pairs < 2 && !has_odd; e++) {
+        uint32_t count = 1;
+        for (uint32_t f = ring[e]; f != e && count < MOST_COUNTED; f = ring[f]) {
+            count++;
+        }
+        has_odd = count % 2;
+    }
+    return has_odd;
+}
+
+static bool has_junction(const uint32_t *ring, uint32_t t) {
+    bool found = false;
+    for (uint32_t e = 3 * t; e < 3 * t + 3; e++) {
+        found |= ring[ring[e]] != e;
+    }
+    return found;
+}
+
+/* A triangle with no width stays where it holds a surface together, as at a T-junction. */
+static bool drop_flattened(repair *r) {
+    mesh *m = r->mesh;
+    index_array flattened = {0};
+    rounding rounded = {0};
+    bool has_rounding = false;
+    for (uint32_t t = 0; t < m->triangles.count; t++) {
+        if (!hangs_loose(r->rings.next, t)) {
+            continue;
+        }
+        rounded = has_rounding ? rounded : mesh_rounding(m);
+        has_rounding = true;
+        /* A fin on an edge is no part of a body, so it need not be as thin as exact numbers would have it. */
+        rounding noise = has_junction(r->rings.next, t) ? (rounding){.decimal = rounded.typed} : (rounding){0};
+        noise.decimal += rounded.decimal + rounded.binary;
+        if (is_sliver(m->points.at, m->triangles.at[t], edge_noise(m, noise, 3 * t))) {
+            PUSH(r->pool, flattened, t);
+        }
+    }
+    return drop_triangles(m, flattened, &r->counts->flattened);
+}
+
+static bool repair_once(repair *r, double gap) {
+    bool is_sound = !r->rings.has_junctions && !r->rings.has_open;
+    return (r->rings.has_junctions && drop_backs(r)) || (!is_sound && !r->mesh->patch_of.count && drop_flattened(r)) ||
+           (r->rings.has_open && cracks_close(r->pool, r->mesh, r->rings.next, gap, r->nearest));
+}
+
+static void repair_in_rounds(repair *r, double gap) {
+    for (int round = 0; round < ROUNDS && repair_once(r, gap); round++) {
+        match_anew(r);
+    }
+}
+
+/* The faces of a solid. Their own gap is only used on what a far smaller one leaves open, so that thin walls survive
+   it. */
+static void sew_patches(repair *r) {
+    mesh *m = r->mesh;
+    r->nearest = r->rings.has_open ? NEW(r->pool, double, m->points.count) : NULL;
+    for (uint32_t v = 0; v < m->points.count && r->nearest; v++) {
+        r->nearest[v] = INFINITY;
+    }
+    if (m->gap > 0) {
+        repair_in_rounds(r, FINE_GAP * m->gap);
+    }
+    repair_in_rounds(r, m->gap);
+    if (r->rings.has_open && m->gap > 0 && close_slits(r->pool, m, r->rings.next, SLIT_WIDTH * m->gap)) {
+        match_anew(r);
+    }
+}
+
+static void repair_facets(repair *r) {
+    repair_in_rounds(r, 0);
+}
+
+edge_rings repair_mesh(pool *owner, mesh *m, repair_counts *counts) {
+    m->triangles.count -= m->filled; /* from an earlier placing; they are found, and counted, again */
+    m->filled = 0;
+    repair r = {owner, m, edges_find_rings(owner, m), NULL, counts};
+    if (!m->is_watertight) {
+        (m->patch_of.count ? sew_patches : repair_facets)(&r);
+    }
+    return r.rings;
 }

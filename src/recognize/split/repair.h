@@ -4,9 +4,15 @@
 
 #include "recognize/split/edges.h"
 
-/* Joins the ends of open edges that nearly meet, splits open edges at the points that lie on them
-   (T-junctions), closes slits, and drops the backs of two-sided sheets, which it counts in `repeats`. Closed surfaces
-   are left alone, however thin. Returns the edge rings of the result. */
-edge_rings repair_mesh(pool *owner, mesh *m, uint32_t *repeats);
+/* Triangles that were left out. */
+typedef struct {
+    uint32_t repeats;   /* the backs of two-sided sheets */
+    uint32_t flattened; /* to lines */
+} repair_counts;
+
+/* Drops triangles that are no part of a surface, joins the ends of open edges that nearly meet, splits open edges at
+   the points that lie on them (T-junctions), and closes slits and missing facets. Closed surfaces are left alone,
+   however thin. Returns the edge rings of the result. */
+edge_rings repair_mesh(pool *owner, mesh *m, repair_counts *counts);
 
 #endif

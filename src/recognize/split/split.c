@@ -9,7 +9,7 @@
 /* Also turns the piece outward. */
 static piece measure_piece(const mesh_pieces *pieces, uint32_t index) {
     const mesh *m = pieces->mesh;
-    piece found = {.box = EMPTY_BOUNDS, .is_closed = true, .host = NONE};
+    piece found = {.box = EMPTY_BOUNDS, .is_solid = true, .host = NONE};
     vec3 anchor = m->points.at[m->triangles.at[*group_members(&pieces->triangles, index)].v[0]];
     vec3 area_vector = ZERO3;
     uint32_t flips = 0;
@@ -20,12 +20,11 @@ static piece measure_piece(const mesh_pieces *pieces, uint32_t index) {
         found.volume += dot(normal, sub(m->points.at[corners.v[0]], anchor));
         flips += pieces->is_flipped[*t];
         for (uint32_t k = 0; k < 3; k++) {
-            found.is_closed &= pieces->twin[3 * *t + k] != NONE;
+            found.is_solid &= pieces->twin[3 * *t + k] != NONE;
         }
     }
     /* A lone closed piece needs its box only for an origin near its middle, and a sample gives that. */
-    for (uint32_t i = 0; i < group_size(&pieces->triangles, index);
-         i += pieces->count == 1 && found.is_closed ? 7 : 1) {
+    for (uint32_t i = 0; i < group_size(&pieces->triangles, index); i += pieces->count == 1 && found.is_solid ? 7 : 1) {
         for (int k = 0; k < 3; k++) {
             bounds_add(&found.box, m->points.at[m->triangles.at[group_members(&pieces->triangles, index)[i]].v[k]]);
         }
@@ -37,6 +36,8 @@ static piece measure_piece(const mesh_pieces *pieces, uint32_t index) {
         FOR_MEMBERS (t, &pieces->triangles, index)
             pieces->is_flipped[*t] ^= 1;
     }
+    uint32_t last = group_members(&pieces->triangles, index)[group_size(&pieces->triangles, index) - 1];
+    found.is_closed = found.is_solid && last < m->triangles.count - m->filled;
     found.is_uniform = flips == 0 || flips == group_size(&pieces->triangles, index);
     found.volume = fabs(found.volume) / 6;
     return found;
@@ -82,8 +83,10 @@ static void join_by_patches(pool *owner, mesh_pieces *pieces, uint32_t *piece_of
 
 mesh_pieces split_mesh(pool *owner, mesh *m) {
     mesh_forget_slots(m);
-    mesh_pieces pieces = {.mesh = m};
-    uint32_t *piece_of = pieces_assemble(owner, &pieces, repair_mesh(owner, m, &pieces.repeats));
+    repair_counts dropped = {0};
+    edge_rings rings = repair_mesh(owner, m, &dropped);
+    mesh_pieces pieces = {.mesh = m, .repeats = dropped.repeats, .flattened = dropped.flattened, .filled = m->filled};
+    uint32_t *piece_of = pieces_assemble(owner, &pieces, rings);
     if (m->patch_of.count && pieces.count > 1) {
         join_by_patches(owner, &pieces, piece_of);
     }

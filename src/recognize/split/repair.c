@@ -3,6 +3,7 @@
 
 #include "recognize/split/cracks.h"
 #include "recognize/split/slits.h"
+#include "recognize/split/stitch.h"
 
 enum {
     ROUNDS = 6,        /* one to weld, one for each edge of a triangle, and two for what those uncover */
@@ -126,7 +127,11 @@ static void sew_patches(repair *r) {
     }
 }
 
+/* Stitching goes first, since a corner's stray copy may lie on an edge by chance, and pass for a T-junction. */
 static void repair_facets(repair *r) {
+    if (r->rings.has_open && stitch_edges(r->pool, r->mesh, r->rings.next)) {
+        match_anew(r);
+    }
     repair_in_rounds(r, 0);
 }
 

@@ -2,6 +2,7 @@
 #include "recognize/split/repair.h"
 
 #include "recognize/split/cracks.h"
+#include "recognize/split/fill.h"
 #include "recognize/split/slits.h"
 #include "recognize/split/stitch.h"
 
@@ -133,6 +134,9 @@ static void repair_facets(repair *r) {
         match_anew(r);
     }
     repair_in_rounds(r, 0);
+    if (r->rings.has_open && fill_missing_facets(r->pool, r->mesh, r->rings.next)) {
+        match_anew(r);
+    }
 }
 
 edge_rings repair_mesh(pool *owner, mesh *m, repair_counts *counts) {

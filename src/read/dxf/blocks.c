@@ -1,9 +1,9 @@
 /* BLOCK and INSERT. A block may be defined after its use, so insertions are placed once the file is read. */
-#include "read/dxf/drawing.h"
+#include "read/dxf/entity.h"
 
 enum { XREF = 4, XREF_OVERLAY = 8 };
 
-uint32_t block_named(drawing *d, const char *name) {
+uint32_t dxf_block_named(drawing *d, const char *name) {
     uint32_t index = names_add(&d->block_names, same_name(name, "$MODEL_SPACE") ? "*Model_Space" : name);
     block *b = assembly_block(&d->assembly, index);
     b->name = b->name || index == 0 ? b->name : d->block_names.spelling.at[index];
@@ -22,18 +22,18 @@ static void read_reference_tag(drawing *d, entity *e, void *user) {
     block_reference *reference = user;
     (void)e;
     if (d->tags.code == 2) {
-        reference->block = block_named(d, tag_name(d));
+        reference->block = dxf_block_named(d, dxf_tag_name(d));
     }
     if (d->tags.code == 1 && trim(d->tags.value).length) {
-        reference->path = pool_string(d->pool, tag_name(d));
+        reference->path = pool_string(d->pool, dxf_tag_name(d));
     }
 }
 
-void read_block_start(drawing *d) {
+void dxf_read_block_start(drawing *d) {
     entity e = {.type = "BLOCK"};
     block_reference reference = {NONE, "another file"};
-    read_entity(d, &e, read_reference_tag, &reference);
-    d->block = reference.block == NONE || e.is_damaged ? block_named(d, "") : reference.block;
+    dxf_read_entity(d, &e, read_reference_tag, &reference);
+    d->block = reference.block == NONE || e.is_damaged ? dxf_block_named(d, "") : reference.block;
     block *b = assembly_block(&d->assembly, d->block);
     b->is_defined = true;
     b->base = point_field(&e, 10);
@@ -43,13 +43,13 @@ void read_block_start(drawing *d) {
 }
 
 /* world = OCS(position + rotation * scale * (p - base)). A grid of insertions turns, but is not scaled. */
-void read_insert(drawing *d, entity *e) {
+void dxf_read_insert(drawing *d, entity *e) {
     block_reference reference = {NONE, NULL};
-    read_entity(d, e, read_reference_tag, &reference);
+    dxf_read_entity(d, e, read_reference_tag, &reference);
     if (reference.block == NONE && !e->is_damaged) {
         e->is_damaged = !log_error(d->tags.log, e->place, "INSERT is skipped: it names no block");
     }
-    if (!is_in_model(d, e)) {
+    if (!dxf_is_in_model(d, e)) {
         return;
     }
     const block *inner = assembly_block(&d->assembly, reference.block);
@@ -60,7 +60,7 @@ void read_insert(drawing *d, entity *e) {
     affine stretch = scaling((vec3){factors.x == 0 ? 1 : factors.x, factors.y == 0 ? 1 : factors.y,
                                     factors.z == 0 ? 1 : factors.z}); /* 0 is unset */
     member insertion = {
-        .block = reference.block, .source = provenance_of(d, e, false), .placement = compose(&turned, &stretch)};
+        .block = reference.block, .source = dxf_provenance(d, e, false), .placement = compose(&turned, &stretch)};
     insertion.source.handle = inner->name ? NULL : "*Model_Space";
     insertion.columns = (uint32_t)greater(1, field(e, 70));
     insertion.rows = (uint32_t)greater(1, field(e, 71));

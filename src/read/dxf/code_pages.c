@@ -175,7 +175,7 @@ static const code_page PAGES[] = {
 };
 /* clang-format on */
 
-const code_page *code_page_numbered(int number) {
+const code_page *dxf_code_page_numbered(int number) {
     for (size_t i = 0; i < COUNT_OF(PAGES); i++) {
         if (PAGES[i].number == number) {
             return &PAGES[i];

@@ -10,6 +10,6 @@ typedef struct {
 } code_page;
 
 /* NULL for a page without a table, which includes those with two bytes to a character. */
-const code_page *code_page_numbered(int number);
+const code_page *dxf_code_page_numbered(int number);
 
 #endif

@@ -22,7 +22,7 @@ typedef struct {
     uint8_t has[FIELD_COUNT];
     tag_run *after_handle; /* not NULL where the layer does not matter, as in a VERTEX */
     bool is_damaged;
-    bool is_flat_unless_thick; /* a bad number in it then loses no body, and is only a warning */
+    bool may_be_unwanted; /* a bad number in it then loses no body, and is only a warning */
 } entity;
 
 typedef struct {
@@ -86,29 +86,14 @@ static inline vec3 point_field(const entity *e, int code) {
     return (vec3){field(e, code), field(e, code + 10), field_or(e, code + 20, field(e, 38))};
 }
 
-/* entity.c */
-const char *tag_name(drawing *d);
-uint32_t layer_named(drawing *d, const char *name);
-/* Reads a record up to the start of the next. `on_tag` may be NULL; it sees each tag after the entity has. */
-typedef void tag_hook(drawing *d, entity *e, void *user);
-void read_entity(drawing *d, entity *e, tag_hook *on_tag, void *user);
-void skip_record(drawing *d);
-/* For codes outside the fields. A bad value marks the entity as damaged. */
-double entity_number(drawing *d, entity *e);
-/* Whether it is whole, visible and in model space. */
-bool is_in_model(drawing *d, const entity *e);
-provenance provenance_of(drawing *d, const entity *e, bool outlasts_entity);
-/* Sends d->mesh on, or keeps it in the block being defined. */
-void deliver_mesh(drawing *d, const provenance *source);
-
 /* One reader for each kind of entity, called at its first tag. */
-void read_polyline(drawing *d, entity *e);
-void read_face(drawing *d, entity *e);
-void read_mesh(drawing *d, entity *e);
-void read_lwpolyline(drawing *d, entity *e);
-void read_thick_shape(drawing *d, entity *e);
-void read_insert(drawing *d, entity *e);
-void read_solid(drawing *d, entity *e);
+void dxf_read_polyline(drawing *d, entity *e);
+void dxf_read_face(drawing *d, entity *e);
+void dxf_read_mesh(drawing *d, entity *e);
+void dxf_read_lwpolyline(drawing *d, entity *e);
+void dxf_read_thick_shape(drawing *d, entity *e);
+void dxf_read_insert(drawing *d, entity *e);
+void dxf_read_solid(drawing *d, entity *e);
 
 /* thickness.c: a 2D polyline, swept along its normal. */
 typedef struct {
@@ -116,13 +101,13 @@ typedef struct {
     double start_width, end_width;
 } path_vertex;
 typedef ARRAY(path_vertex) path;
-void extrude_path(drawing *d, const entity *e, path *vertices, double elevation, bool is_closed);
+void dxf_extrude_path(drawing *d, const entity *e, path *vertices, double elevation, bool is_closed);
 
 /* faces.c, blocks.c, solids.c */
-void finish_faces(drawing *d, bool is_cut_short);
-void read_block_start(drawing *d);
-uint32_t block_named(drawing *d, const char *name);
-void read_solid_data(drawing *d);
-void finish_solids(drawing *d);
+void dxf_finish_faces(drawing *d, bool is_cut_short);
+void dxf_read_block_start(drawing *d);
+uint32_t dxf_block_named(drawing *d, const char *name);
+void dxf_read_solid_data(drawing *d);
+void dxf_finish_solids(drawing *d);
 
 #endif

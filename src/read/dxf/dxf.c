@@ -1,7 +1,7 @@
 /* Walks the sections, and hands each record to its reader. */
 #include "read/dxf/dxf.h"
 
-#include "read/dxf/drawing.h"
+#include "read/dxf/entity.h"
 
 #include <inttypes.h>
 
@@ -11,17 +11,17 @@ static const struct {
     const char *type;
     void (*read)(drawing *, entity *);
 } READERS[] = {
-    {"3DFACE", read_face},        {"POLYLINE", read_polyline},
-    {"LINE", read_thick_shape},   {"LWPOLYLINE", read_lwpolyline},
-    {"CIRCLE", read_thick_shape}, {"ARC", read_thick_shape},
-    {"SOLID", read_thick_shape},  {"TRACE", read_thick_shape},
-    {"INSERT", read_insert},      {"MINSERT", read_insert},
-    {"MESH", read_mesh},          {"3DSOLID", read_solid},
-    {"BODY", read_solid},         {"REGION", read_solid},
-    {"SURFACE", read_solid},      {"EXTRUDEDSURFACE", read_solid},
-    {"PLANESURFACE", read_solid}, {"REVOLVEDSURFACE", read_solid},
-    {"SWEPTSURFACE", read_solid}, {"LOFTEDSURFACE", read_solid},
-    {"NURBSURFACE", read_solid},
+    {"3DFACE", dxf_read_face},        {"POLYLINE", dxf_read_polyline},
+    {"LINE", dxf_read_thick_shape},   {"LWPOLYLINE", dxf_read_lwpolyline},
+    {"CIRCLE", dxf_read_thick_shape}, {"ARC", dxf_read_thick_shape},
+    {"SOLID", dxf_read_thick_shape},  {"TRACE", dxf_read_thick_shape},
+    {"INSERT", dxf_read_insert},      {"MINSERT", dxf_read_insert},
+    {"MESH", dxf_read_mesh},          {"3DSOLID", dxf_read_solid},
+    {"BODY", dxf_read_solid},         {"REGION", dxf_read_solid},
+    {"SURFACE", dxf_read_solid},      {"EXTRUDEDSURFACE", dxf_read_solid},
+    {"PLANESURFACE", dxf_read_solid}, {"REVOLVEDSURFACE", dxf_read_solid},
+    {"SWEPTSURFACE", dxf_read_solid}, {"LOFTEDSURFACE", dxf_read_solid},
+    {"NURBSURFACE", dxf_read_solid},
 };
 
 typedef enum { NO_SECTION, WITH_ENTITIES, WITH_TABLES, WITH_DATA, OTHER_SECTION } section_kind;
@@ -40,7 +40,7 @@ static bool read_any_entity(drawing *d) {
         if (span_is(type, READERS[i].type)) {
             entity e;
             e.type = READERS[i].type;
-            e.is_flat_unless_thick = false;
+            e.may_be_unwanted = false;
             e.after_handle = NULL;
             d->counts.at[d->block].entities++;
             READERS[i].read(d, &e);
@@ -55,14 +55,14 @@ static bool read_any_entity(drawing *d) {
 static void read_other_record(drawing *d) {
     span type = trim(d->tags.value);
     if (span_is(type, "BLOCK")) {
-        read_block_start(d);
+        dxf_read_block_start(d);
         return;
     }
     d->block = span_is(type, "ENDBLK") ? 0 : d->block;
     d->counts.at[d->block].entities++;
     d->proxies +=
         d->block == 0 && (span_is(type, "ACAD_PROXY_ENTITY") || (type.length > 3 && spells(type.at, 3, "AEC")));
-    skip_record(d);
+    dxf_skip_record(d);
 }
 
 static void read_layer(drawing *d) {
@@ -71,7 +71,7 @@ static void read_layer(drawing *d) {
     while (tags_next_field(&d->tags)) {
         int32_t value = 0;
         if (d->tags.code == 2) {
-            layer = layer_named(d, tag_name(d));
+            layer = dxf_layer_named(d, dxf_tag_name(d));
         }
         if (d->tags.code == 62 && tag_integer(&d->tags, &value)) {
             state.is_off = value < 0;
@@ -86,7 +86,7 @@ static void read_layer(drawing *d) {
 }
 
 static uint32_t handle_number(drawing *d, block_records *records) {
-    uint32_t number = names_add(&records->handles, tag_name(d));
+    uint32_t number = names_add(&records->handles, dxf_tag_name(d));
     if (number == records->block_of_handle.count) {
         PUSH(d->pool, records->block_of_handle, NONE);
     }
@@ -102,7 +102,7 @@ static void read_block_record(drawing *d, block_records *records) {
             handle = handle_number(d, records);
         }
         if (d->tags.code == 2) {
-            index = block_named(d, tag_name(d));
+            index = dxf_block_named(d, dxf_tag_name(d));
         }
         if (d->tags.code == 1001) {
             is_state = tag_is(&d->tags, 1001, "AcDbBlockRepBTag");
@@ -148,7 +148,7 @@ static section_kind read_section_start(drawing *d) {
         if (is_code_page) {
             d->encoding.code_page = dxf_code_page_number(tags->value);
         }
-        d->encoding.is_unicode |= is_version && strcmp(tag_name(d), FIRST_UNICODE_VERSION) >= 0;
+        d->encoding.is_unicode |= is_version && strcmp(dxf_tag_name(d), FIRST_UNICODE_VERSION) >= 0;
         is_version = tag_is(tags, 9, "$ACADVER");
         is_units = tag_is(tags, 9, "$INSUNITS");
         is_code_page = tag_is(tags, 9, "$DWGCODEPAGE");
@@ -171,7 +171,7 @@ static bool read_sections(drawing *d, block_records *records) {
             has_entities |= section == WITH_ENTITIES;
         } else if (tag_is(tags, 0, "ENDSEC")) {
             section = NO_SECTION;
-            skip_record(d);
+            dxf_skip_record(d);
         } else if (tag_is(tags, 0, "EOF")) {
             break;
         } else if (tags->code == 0 && section <= WITH_ENTITIES) {
@@ -181,9 +181,9 @@ static bool read_sections(drawing *d, block_records *records) {
         } else if (section == WITH_TABLES && tag_is(tags, 0, "BLOCK_RECORD")) {
             read_block_record(d, records);
         } else if (section == WITH_DATA && tag_is(tags, 0, "ACDSRECORD")) {
-            read_solid_data(d);
+            dxf_read_solid_data(d);
         } else {
-            skip_record(d);
+            dxf_skip_record(d);
         }
     }
     if (tags->code != NO_TAG) {
@@ -229,11 +229,11 @@ void dxf_read(pool *owner, input *in, sink *out) {
     block_records records = {.handles.pool = owner};
     d.name.pool = d.raw_layer.pool = d.layers.pool = d.block_names.pool = d.assembly.pool = d.mesh.pool =
         d.face_keys.pool = d.solid_handles.pool = owner;
-    layer_named(&d, "0");
-    block_named(&d, "*Model_Space");
+    dxf_layer_named(&d, "0");
+    dxf_block_named(&d, "*Model_Space");
     tags_open(&d.tags, in, out->log);
-    finish_faces(&d, read_sections(&d, &records));
-    finish_solids(&d);
+    dxf_finish_faces(&d, read_sections(&d, &records));
+    dxf_finish_solids(&d);
     rename_dynamic_blocks(&d, &records);
     assembly_place(&d.assembly, out);
     tell_what_is_left_out(&d);

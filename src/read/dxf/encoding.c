@@ -49,7 +49,7 @@ static size_t decode_character(span rest, int page_number, uint32_t *unit) {
         *unit = size ? *unit : 0;
         return size ? size : 1;
     }
-    const code_page *page = code_page_numbered(page_number);
+    const code_page *page = dxf_code_page_numbered(page_number);
     if (page) {
         *unit = page->upper_half[byte - 0x80];
         return 1;

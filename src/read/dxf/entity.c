@@ -1,13 +1,13 @@
-/* What all entities have in common. */
-#include "read/dxf/drawing.h"
+/* Reads the tags that entities share, and says where an entity belongs. */
+#include "read/dxf/entity.h"
 
-const char *tag_name(drawing *d) {
+const char *dxf_tag_name(drawing *d) {
     d->name.length = 0;
     dxf_decode_name(&d->name, trim(d->tags.value), d->encoding);
     return text_string(&d->name);
 }
 
-uint32_t layer_named(drawing *d, const char *name) {
+uint32_t dxf_layer_named(drawing *d, const char *name) {
     uint32_t layer = names_add(&d->layers, *name ? name : "0");
     if (layer == d->layer_states.count) {
         PUSH(d->pool, d->layer_states, (layer_state){0});
@@ -24,7 +24,7 @@ static uint32_t tag_layer(drawing *d) {
     if (same < raw.length || same < d->raw_layer.length) {
         d->raw_layer.length = 0;
         text_append(&d->raw_layer, raw.at, raw.length);
-        d->last_layer = layer_named(d, tag_name(d));
+        d->last_layer = dxf_layer_named(d, dxf_tag_name(d));
     }
     return d->last_layer;
 }
@@ -32,7 +32,7 @@ static uint32_t tag_layer(drawing *d) {
 static void complain(drawing *d, entity *e, const char *expected) {
     const tag_reader *tags = &d->tags;
     span value = tags->code_size ? (span){"", 0} : trim(tags->value);
-    if (!e->is_damaged && e->is_flat_unless_thick && tags->code != 39 && field(e, 39) == 0) {
+    if (!e->is_damaged && e->may_be_unwanted && tags->code != 39 && field(e, 39) == 0) {
         log_warning(tags->log, tag_place(tags), "%s: group %d should be %s, not \"%.*s\"", e->type, tags->code,
                     expected, quoted(value.length), value.at);
     } else if (!e->is_damaged) {
@@ -42,7 +42,7 @@ static void complain(drawing *d, entity *e, const char *expected) {
     e->is_damaged = true;
 }
 
-double entity_number(drawing *d, entity *e) {
+double dxf_entity_number(drawing *d, entity *e) {
     double value = 0;
     bool is_integer = d->tags.code >= 60 && d->tags.code < 100;
     if (!tag_real(&d->tags, &value) || fabs(value) > (is_integer ? INT32_MAX : LARGEST_COORDINATE) ||
@@ -62,7 +62,7 @@ static void read_common(drawing *d, entity *e) {
         }
         double *number = &e->fields[code - FIRST_FIELD];
         if (code >= 60 || !tag_plain_real(tags, number) || !(fabs(*number) <= LARGEST_COORDINATE)) {
-            *number = entity_number(d, e);
+            *number = dxf_entity_number(d, e);
         }
         e->has[code - FIRST_FIELD] = 1;
     } else if (code == 8) {
@@ -75,11 +75,11 @@ static void read_common(drawing *d, entity *e) {
         memcpy(e->handle, handle.at, length);
         e->handle[length] = '\0';
     } else if (code == 210 || code == 220 || code == 230) {
-        *(code == 210 ? &e->normal.x : code == 220 ? &e->normal.y : &e->normal.z) = entity_number(d, e);
+        *(code == 210 ? &e->normal.x : code == 220 ? &e->normal.y : &e->normal.z) = dxf_entity_number(d, e);
     }
 }
 
-void read_entity(drawing *d, entity *e, tag_hook *on_tag, void *user) {
+void dxf_read_entity(drawing *d, entity *e, tag_hook *on_tag, void *user) {
     tag_reader *tags = &d->tags;
     uint64_t faults = tags->faults;
     e->place = tag_place(tags);
@@ -108,12 +108,12 @@ void read_entity(drawing *d, entity *e, tag_hook *on_tag, void *user) {
     e->is_damaged |= tags->faults != faults || tags->code == NO_TAG;
 }
 
-void skip_record(drawing *d) {
+void dxf_skip_record(drawing *d) {
     while (tags_next_field(&d->tags)) {
     }
 }
 
-bool is_in_model(drawing *d, const entity *e) {
+bool dxf_is_in_model(drawing *d, const entity *e) {
     if (e->is_damaged || (field(e, 67) == 1 && d->block == 0)) {
         return false;
     }
@@ -121,7 +121,7 @@ bool is_in_model(drawing *d, const entity *e) {
     return field(e, 60) != 1;
 }
 
-provenance provenance_of(drawing *d, const entity *e, bool outlasts_entity) {
+provenance dxf_provenance(drawing *d, const entity *e, bool outlasts_entity) {
     const char *handle = !e->handle[0]                 ? NULL
                          : outlasts_entity || d->block ? pool_string(d->pool, e->handle)
                                                        : e->handle;
@@ -134,7 +134,7 @@ provenance provenance_of(drawing *d, const entity *e, bool outlasts_entity) {
                         .is_frozen = layer.is_frozen};
 }
 
-void deliver_mesh(drawing *d, const provenance *source) {
+void dxf_deliver_mesh(drawing *d, const provenance *source) {
     if (d->mesh.triangles.count == 0) {
         log_warning(d->tags.log, source->place, "%s is skipped: it has no face with any area", source->entity);
     } else if (d->block) {

@@ -1,5 +1,5 @@
 /* 3DFACEs say nothing of the body they belong to, so those of one layer in one block are kept to the end. */
-#include "read/dxf/drawing.h"
+#include "read/dxf/entity.h"
 
 #include <stdio.h>
 
@@ -15,7 +15,7 @@ static loose_faces *faces_on_layer(drawing *d, const entity *e) {
     snprintf(key, sizeof key, "%u %u", d->block, e->layer);
     d->last_faces = names_add(&d->face_keys, key);
     if (d->last_faces == d->faces.count) {
-        PUSH(d->pool, d->faces, (loose_faces){d->block, e->layer, NEW(d->pool, mesh, 1), provenance_of(d, e, true)});
+        PUSH(d->pool, d->faces, (loose_faces){d->block, e->layer, NEW(d->pool, mesh, 1), dxf_provenance(d, e, true)});
         LAST(d->faces).mesh->pool = d->pool;
         LAST(d->faces).source.handle = NULL;
     }
@@ -39,8 +39,8 @@ static void untangle(vec3 *p) {
     p[first + 1] = swapped;
 }
 
-void read_face(drawing *d, entity *e) {
-    read_entity(d, e, NULL, NULL);
+void dxf_read_face(drawing *d, entity *e) {
+    dxf_read_entity(d, e, NULL, NULL);
     bool has_corners = true;
     for (int k = 0; k < 3; k++) {
         has_corners &= has_field(e, 10 + k) && has_field(e, 20 + k);
@@ -51,7 +51,7 @@ void read_face(drawing *d, entity *e) {
     if (e->is_damaged) {
         faces_on_layer(d, e)->source.lost_faces = true;
     }
-    if (!is_in_model(d, e)) {
+    if (!dxf_is_in_model(d, e)) {
         return;
     }
     mesh *m = faces_on_layer(d, e)->mesh;
@@ -64,7 +64,7 @@ void read_face(drawing *d, entity *e) {
     }
 }
 
-void finish_faces(drawing *d, bool is_cut_short) {
+void dxf_finish_faces(drawing *d, bool is_cut_short) {
     if (d->faces.count) {
         mesh_flush(d->faces.at[d->last_faces].mesh, &d->queue);
     }

@@ -1,5 +1,5 @@
 /* MESH: counted lists of vertices, faces, edges and creases. The last list's header tells what a code 90 is. */
-#include "read/dxf/drawing.h"
+#include "read/dxf/entity.h"
 #include "read/dxf/subdivide.h"
 
 enum { VERTICES = 92, FACES, EDGES, CREASES, OVERRIDES };
@@ -22,9 +22,9 @@ static void read_mesh_tag(drawing *d, entity *e, void *user) {
     }
     if (code >= VERTICES && code <= CREASES) {
         m->list = code;
-        m->claimed[code - VERTICES] = entity_number(d, e);
+        m->claimed[code - VERTICES] = dxf_entity_number(d, e);
     } else if (code == 91) {
-        m->level = entity_number(d, e);
+        m->level = dxf_entity_number(d, e);
     } else if (code == 10 || code == 20 || code == 30) {
         uint32_t done = m->points.count;
         if (done == 0 || !isnan(component(LAST(m->points), code / 10 - 1))) {
@@ -32,11 +32,11 @@ static void read_mesh_tag(drawing *d, entity *e, void *user) {
         }
         *(code == 10 ? &LAST(m->points).x : code == 20 ? &LAST(m->points).y : &LAST(m->points).z) = field(e, code);
     } else if (code == 140) {
-        PUSH(d->scratch, m->creases, entity_number(d, e));
+        PUSH(d->scratch, m->creases, dxf_entity_number(d, e));
     } else if (code == 90) {
         real_array *list = m->list == FACES ? &m->faces : m->list == EDGES ? &m->edges : NULL;
         if (list) {
-            PUSH(d->scratch, *list, entity_number(d, e));
+            PUSH(d->scratch, *list, dxf_entity_number(d, e));
         } else {
             m->list = m->list == CREASES ? OVERRIDES : m->list;
         }
@@ -90,10 +90,10 @@ static const char *build_cage(pool *owner, const mesh_lists *m, cage *out) {
     return NULL;
 }
 
-void read_mesh(drawing *d, entity *e) {
+void dxf_read_mesh(drawing *d, entity *e) {
     mesh_lists lists = {0};
-    read_entity(d, e, read_mesh_tag, &lists);
-    if (!is_in_model(d, e)) {
+    dxf_read_entity(d, e, read_mesh_tag, &lists);
+    if (!dxf_is_in_model(d, e)) {
         return;
     }
     cage surface = {0};
@@ -102,12 +102,12 @@ void read_mesh(drawing *d, entity *e) {
         log_error(d->tags.log, e->place, "MESH is skipped: %s", fault);
         return;
     }
-    provenance source = provenance_of(d, e, false);
+    provenance source = dxf_provenance(d, e, false);
     source.vertex_count = lists.points.count;
     const int most_levels = 6;
     for (int level = 0; level < lists.level && level < most_levels && !source.caveat; level++) {
         if (surface.corners.count <= MOST_SUBDIVIDED_CORNERS / 4) {
-            surface = subdivide(d->scratch, &surface);
+            surface = dxf_subdivide(d->scratch, &surface);
         } else {
             source.caveat = "a mesh subdivided beyond the limit of 500,000 faces; the size is that of a coarser level";
         }
@@ -118,5 +118,5 @@ void read_mesh(drawing *d, entity *e) {
     for (uint32_t f = 0, first = 0; f < surface.ends.count; first = surface.ends.at[f++]) {
         mesh_polygon(&d->mesh, surface.corners.at + first, surface.ends.at[f] - first);
     }
-    deliver_mesh(d, &source);
+    dxf_deliver_mesh(d, &source);
 }

@@ -1,5 +1,5 @@
 /* POLYLINE with its VERTEX records: a polygon mesh, a polyface mesh, or a 2D polyline with thickness. */
-#include "read/dxf/drawing.h"
+#include "read/dxf/entity.h"
 
 enum { CLOSED_IN_M = 1, SMOOTHED = 4, IN_SPACE = 8, POLYGON_MESH = 16, CLOSED_IN_N = 32, POLYFACE = 64 };
 enum { FITTED = 8, CONTROL_POINT = 16, MESH_VERTEX = 64, POLYFACE_VERTEX = 128 };
@@ -100,28 +100,27 @@ static bool build_polyface(drawing *d, const vertex_list *list) {
     return true;
 }
 
-void read_polyline(drawing *d, entity *e) {
-    read_entity(d, e, NULL, NULL);
+void dxf_read_polyline(drawing *d, entity *e) {
+    dxf_read_entity(d, e, NULL, NULL);
     int32_t flags = whole_field(e, 70);
     bool is_mesh = flags & (POLYFACE | POLYGON_MESH);
     vertex_list list = {0};
-    entity vertex = {.type = "POLYLINE",
-                     .after_handle = &(tag_run){.length = 0},
-                     .is_flat_unless_thick = !is_mesh && field(e, 39) == 0};
+    entity vertex = {
+        .type = "POLYLINE", .after_handle = &(tag_run){.length = 0}, .may_be_unwanted = !is_mesh && field(e, 39) == 0};
     while (tag_is(&d->tags, 0, "VERTEX")) {
-        read_entity(d, &vertex, NULL, NULL);
+        dxf_read_entity(d, &vertex, NULL, NULL);
         e->is_damaged |= vertex.is_damaged;
         add_vertex(d, e, &vertex, &list);
     }
     if (!is_mesh && !(flags & IN_SPACE)) {
-        extrude_path(d, e, &list.flat, point_field(e, 10).z, flags & CLOSED_IN_M);
+        dxf_extrude_path(d, e, &list.flat, point_field(e, 10).z, flags & CLOSED_IN_M);
     }
-    if (!is_mesh || !is_in_model(d, e)) {
+    if (!is_mesh || !dxf_is_in_model(d, e)) {
         return;
     }
-    provenance source = provenance_of(d, e, false);
+    provenance source = dxf_provenance(d, e, false);
     source.vertex_count = list.count;
     if (flags & POLYFACE ? build_polyface(d, &list) : build_grid(d, e, &list, &source)) {
-        deliver_mesh(d, &source);
+        dxf_deliver_mesh(d, &source);
     }
 }

@@ -1,7 +1,7 @@
 /* Entities that hold ACIS data: up to R2010 as scrambled text of their own, from R2013 as bytes in ACDSDATA.
    That section comes last, and blocks that are never inserted need no reading, so most solids wait. */
 #include "read/acis/acis.h"
-#include "read/dxf/drawing.h"
+#include "read/dxf/entity.h"
 
 enum { CUT_LENGTH = 255, SCRAMBLE_SUM = 159 };
 
@@ -71,14 +71,14 @@ static void open_solid(drawing *d, const sealed_solid *sealed, pool *owner, bool
     }
 }
 
-void read_solid(drawing *d, entity *e) {
+void dxf_read_solid(drawing *d, entity *e) {
     sat_text sat = {.data = {.pool = d->scratch}, .is_reading = true};
-    read_entity(d, e, read_sat_tag, &sat);
-    if (!is_in_model(d, e)) {
+    dxf_read_entity(d, e, read_sat_tag, &sat);
+    if (!dxf_is_in_model(d, e)) {
         return;
     }
     bool waits = d->block || sat.data.length == 0;
-    sealed_solid sealed = {d->block, provenance_of(d, e, waits), sat.data, false};
+    sealed_solid sealed = {d->block, dxf_provenance(d, e, waits), sat.data, false};
     if (!waits) {
         open_solid(d, &sealed, d->scratch, false);
         return;
@@ -105,7 +105,7 @@ static void add_chunk(const tag_reader *tags, text *data) {
 }
 
 /* An ACDSRECORD: code 320 is the entity's handle, 94 the length, and 310 the data. */
-void read_solid_data(drawing *d) {
+void dxf_read_solid_data(drawing *d) {
     tag_reader *tags = &d->tags;
     uint32_t known = NONE;
     bool is_acis = false;
@@ -113,7 +113,7 @@ void read_solid_data(drawing *d) {
     text data = {.pool = d->pool};
     while (tags_next_field(tags)) {
         if (tags->code == 320) {
-            known = names_find(&d->solid_handles, tag_name(d));
+            known = names_find(&d->solid_handles, dxf_tag_name(d));
         }
         if (tags->code == 2) {
             is_acis = tag_is(tags, 2, "ASM_Data");
@@ -134,7 +134,7 @@ void read_solid_data(drawing *d) {
     sealed->lies = claimed < 0 || (size_t)claimed != data.length;
 }
 
-void finish_solids(drawing *d) {
+void dxf_finish_solids(drawing *d) {
     assembly_reach(&d->assembly);
     for (uint32_t i = 0; i < d->solids.count && !d->sink->stop; i++) {
         const sealed_solid *sealed = &d->solids.at[i];

@@ -89,7 +89,7 @@ static void split_edge(pool *owner, const cage *coarse, const cage_edge *edge, c
     PUSH(owner, fine->points, is_sharp ? middle : along(scale(middle, 0.5), edge->face_sum, 0.25));
 }
 
-cage subdivide(pool *owner, const cage *coarse) {
+cage dxf_subdivide(pool *owner, const cage *coarse) {
     pool *scratch = pool_child(owner);
     edge_table table = {.pool = scratch, .head = pool_indices(scratch, coarse->points.count)};
     cage_vertex *vertices = NEW(scratch, cage_vertex, coarse->points.count);

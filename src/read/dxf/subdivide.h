@@ -17,6 +17,6 @@ typedef struct {
     ARRAY(crease) creases;
 } cage;
 
-cage subdivide(pool *owner, const cage *coarse);
+cage dxf_subdivide(pool *owner, const cage *coarse);
 
 #endif

@@ -1,6 +1,6 @@
 /* Flat entities with a thickness, which sweeps them along their normal. All become paths in the entity's plane. */
 #include "read/brep/sweep.h"
-#include "read/dxf/drawing.h"
+#include "read/dxf/entity.h"
 
 static void drop_repeats(path *vertices, bool *is_closed) {
     uint32_t kept = 0;
@@ -64,15 +64,15 @@ static rounding rounding_of_path(pool *owner, const path *vertices) {
 static void deliver_swept(drawing *d, const entity *e, const boundary *loops, bool is_closed, uint32_t vertex_count) {
     mesh_extrude(&d->mesh, loops, is_closed, scale(frame_about(ZERO3, e->normal).z, field(e, 39)));
     d->mesh.is_one_body = true;
-    provenance source = provenance_of(d, e, false);
+    provenance source = dxf_provenance(d, e, false);
     source.vertex_count = vertex_count;
-    deliver_mesh(d, &source);
+    dxf_deliver_mesh(d, &source);
 }
 
-void extrude_path(drawing *d, const entity *e, path *vertices, double elevation, bool is_closed) {
+void dxf_extrude_path(drawing *d, const entity *e, path *vertices, double elevation, bool is_closed) {
     uint32_t stored = equal(e->type, "LWPOLYLINE") || equal(e->type, "POLYLINE") ? vertices->count : 0;
     drop_repeats(vertices, &is_closed);
-    if (field(e, 39) == 0 || vertices->count < 2 || !is_in_model(d, e)) {
+    if (field(e, 39) == 0 || vertices->count < 2 || !dxf_is_in_model(d, e)) {
         return;
     }
     affine plane = frame_about(ZERO3, e->normal);
@@ -91,7 +91,7 @@ void extrude_path(drawing *d, const entity *e, path *vertices, double elevation,
     }
     boundary_end_loop(d->scratch, &loops);
     d->mesh.knows_rounding = true;
-    d->mesh.rounding = stored ? rounding_of_path(d->scratch, vertices) : (rounding){0, 0};
+    d->mesh.rounding = stored ? rounding_of_path(d->scratch, vertices) : (rounding){0};
     deliver_swept(d, e, &loops, (is_closed || is_wide) && loops.points.count > 2, stored);
 }
 
@@ -111,10 +111,10 @@ static void read_lwpolyline_tag(drawing *d, entity *e, void *user) {
     }
 }
 
-void read_lwpolyline(drawing *d, entity *e) {
+void dxf_read_lwpolyline(drawing *d, entity *e) {
     path vertices = {0};
-    e->is_flat_unless_thick = true;
-    read_entity(d, e, read_lwpolyline_tag, &vertices);
+    e->may_be_unwanted = true;
+    dxf_read_entity(d, e, read_lwpolyline_tag, &vertices);
     for (uint32_t i = 0; i < vertices.count && field(e, 39) != 0 && !e->is_damaged; i++) {
         if (isnan(norm2(vertices.at[i].corner.point))) {
             e->is_damaged = !log_error(d->tags.log, e->place, "LWPOLYLINE is skipped: a vertex lacks a coordinate");
@@ -123,7 +123,7 @@ void read_lwpolyline(drawing *d, entity *e) {
             vertices.at[i].start_width = vertices.at[i].end_width = field(e, 43);
         }
     }
-    extrude_path(d, e, &vertices, field_or(e, 38, field(e, 30)), whole_field(e, 70) & 1);
+    dxf_extrude_path(d, e, &vertices, field_or(e, 38, field(e, 30)), whole_field(e, 70) & 1);
 }
 
 /* A LINE alone is in world coordinates. */
@@ -132,15 +132,15 @@ static void extrude_line(drawing *d, const entity *e) {
     PUSH(d->scratch, ends.points, point_field(e, 10));
     PUSH(d->scratch, ends.points, point_field(e, 11));
     boundary_end_loop(d->scratch, &ends);
-    if (is_in_model(d, e)) {
+    if (dxf_is_in_model(d, e)) {
         deliver_swept(d, e, &ends, false, 0);
     }
 }
 
 /* CIRCLE, ARC, LINE, SOLID and TRACE. */
-void read_thick_shape(drawing *d, entity *e) {
-    e->is_flat_unless_thick = true;
-    read_entity(d, e, NULL, NULL);
+void dxf_read_thick_shape(drawing *d, entity *e) {
+    e->may_be_unwanted = true;
+    dxf_read_entity(d, e, NULL, NULL);
     if (field(e, 39) == 0) {
         return;
     }
@@ -166,5 +166,5 @@ void read_thick_shape(drawing *d, entity *e) {
             PUSH(d->scratch, vertices, (path_vertex){{flatten(point_field(e, order[k])), 0}, 0, 0});
         }
     }
-    extrude_path(d, e, &vertices, first.z, !is_arc);
+    dxf_extrude_path(d, e, &vertices, first.z, !is_arc);
 }

@@ -1,3 +1,4 @@
+/* Weighs the tree of insertions first, so that a file of a few lines cannot ask for endless work, and then walks it. */
 #include "model/assembly.h"
 
 enum { TRIANGLES_PER_INSTANCE = 1000 }; /* a large mesh counts as several towards the limit */
@@ -13,6 +14,14 @@ void assembly_add_mesh(assembly *a, uint32_t index, mesh *m, const provenance *s
     block *owner = assembly_block(a, index);
     m->recurs = index != 0;
     PUSH(a->pool, owner->members, (member){.mesh = m, .source = *source, .placement = IDENTITY});
+}
+
+void assembly_add_curve(assembly *a, uint32_t index, const flat_curve *c, const provenance *source) {
+    block *owner = assembly_block(a, index);
+    block_curve kept = {*c, *source};
+    kept.curve.points.at = pool_copy(a->pool, c->points.at, c->points.count, sizeof *c->points.at);
+    PUSH(a->pool, owner->curves, kept);
+    owner->weight += greater(1, c->points.count); /* unlike meshes, placed curves are all kept */
 }
 
 void assembly_reach(assembly *a) {
@@ -88,6 +97,10 @@ static provenance inherit(provenance own, const provenance *insertion, const blo
         own.layer = insertion->layer;
         own.is_hidden = insertion->is_hidden;
         own.is_frozen = false;
+        own.is_layer_dashed = insertion->is_layer_dashed;
+    }
+    if (own.linetype == LINETYPE_BY_BLOCK) {
+        own.linetype = provenance_is_dashed(insertion) ? LINETYPE_DASHED : LINETYPE_SOLID;
     }
     own.is_frozen |= insertion->is_frozen;
     own.is_hidden |= own.is_frozen;
@@ -97,6 +110,10 @@ static provenance inherit(provenance own, const provenance *insertion, const blo
 
 static void place_block(const assembly *a, const block *b, const affine *placement, const provenance *parent,
                         sink *out) {
+    for (uint32_t i = 0; i < b->curves.count && parent; i++) {
+        provenance source = inherit(b->curves.at[i].source, parent, b);
+        out->take_curve(out, &b->curves.at[i].curve, &source, placement);
+    }
     for (uint32_t i = 0; i < b->members.count && !out->stop; i++) {
         const member *m = &b->members.at[i];
         provenance source = parent ? inherit(m->source, parent, b) : m->source;

@@ -16,8 +16,14 @@ typedef struct {
 } member;
 
 typedef struct {
+    flat_curve curve;
+    provenance source;
+} block_curve;
+
+typedef struct {
     const char *name; /* NULL for one that only groups */
     ARRAY(member) members;
+    ARRAY(block_curve) curves;
     vec3 base;
     bool is_defined, is_reached;
     const char *external_path; /* its geometry is in that other file */
@@ -36,9 +42,12 @@ typedef struct {
 /* Adds empty blocks as far as needed. The pointer lasts until the next call. */
 block *assembly_block(assembly *a, uint32_t index);
 void assembly_add_mesh(assembly *a, uint32_t index, mesh *m, const provenance *source);
+/* Copies the curve. Not for block 0. */
+void assembly_add_curve(assembly *a, uint32_t index, const flat_curve *c, const provenance *source);
 /* Sets `is_reached` on the blocks that the model inserts, at any depth. */
 void assembly_reach(assembly *a);
-/* Sends every mesh once for each insertion. One that is missing, circular, too deep or too many is an error. */
+/* Sends every mesh and curve once for each insertion. One that is missing, circular, too deep or too many is an error.
+ */
 void assembly_place(assembly *a, sink *out);
 
 #endif

@@ -8,7 +8,7 @@ uint32_t dxf_block_named(drawing *d, const char *name) {
     block *b = assembly_block(&d->assembly, index);
     b->name = b->name || index == 0 ? b->name : d->block_names.spelling.at[index];
     if (index == d->counts.count) {
-        PUSH(d->pool, d->counts, (block_counts){0});
+        PUSH(d->pool, d->counts, (block_counts){.is_annotation = name[0] == '*' && name[1] && strchr("XxDd", name[1])});
     }
     return index;
 }

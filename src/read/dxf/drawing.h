@@ -17,19 +17,22 @@ typedef struct {
     uint64_t place;
     char handle[HANDLE_SIZE];
     uint32_t layer;
+    uint32_t linetype; /* read only for curves */
     vec3 normal;
     double fields[FIELD_COUNT];
     uint8_t has[FIELD_COUNT];
     tag_run *after_handle; /* not NULL where the layer does not matter, as in a VERTEX */
     bool is_damaged;
-    bool may_be_unwanted; /* a bad number in it then loses no body, and is only a warning */
+    bool may_be_unwanted; /* unless it is thick or curves are wanted, a bad number in it is only a warning */
 } entity;
 
 typedef struct {
     bool is_off, is_frozen;
+    uint32_t linetype;
 } layer_state;
 typedef struct {
-    uint64_t entities, invisible;
+    uint64_t entities, invisible, curves;
+    bool is_annotation; /* it draws a hatch or a dimension */
 } block_counts;
 typedef struct {
     uint32_t block, layer;
@@ -54,10 +57,14 @@ typedef struct {
     uint32_t last_layer;
     name_table layers;
     ARRAY(layer_state) layer_states;
+    name_table linetypes;
+    ARRAY(linetype_kind) linetype_kinds;
     name_table block_names; /* numbered as in `assembly` */
     assembly assembly;
-    uint32_t block; /* being defined; 0 in model space */
-    mesh mesh;      /* of the entity being read */
+    uint32_t block;           /* being defined; 0 in model space */
+    flat_curve curve;         /* of the entity being read */
+    vec3_array stored_points; /* the first of the curves */
+    mesh mesh;                /* of the entity being read */
     ARRAY(loose_faces) faces;
     name_table face_keys;
     uint32_t last_faces;
@@ -91,7 +98,11 @@ void dxf_read_polyline(drawing *d, entity *e);
 void dxf_read_face(drawing *d, entity *e);
 void dxf_read_mesh(drawing *d, entity *e);
 void dxf_read_lwpolyline(drawing *d, entity *e);
-void dxf_read_thick_shape(drawing *d, entity *e);
+void dxf_read_line(drawing *d, entity *e);
+void dxf_read_arc(drawing *d, entity *e);   /* and CIRCLE */
+void dxf_read_trace(drawing *d, entity *e); /* and SOLID */
+void dxf_read_ellipse(drawing *d, entity *e);
+void dxf_read_spline(drawing *d, entity *e);
 void dxf_read_insert(drawing *d, entity *e);
 void dxf_read_solid(drawing *d, entity *e);
 

@@ -12,16 +12,17 @@ static const struct {
     void (*read)(drawing *, entity *);
 } READERS[] = {
     {"3DFACE", dxf_read_face},        {"POLYLINE", dxf_read_polyline},
-    {"LINE", dxf_read_thick_shape},   {"LWPOLYLINE", dxf_read_lwpolyline},
-    {"CIRCLE", dxf_read_thick_shape}, {"ARC", dxf_read_thick_shape},
-    {"SOLID", dxf_read_thick_shape},  {"TRACE", dxf_read_thick_shape},
+    {"LINE", dxf_read_line},          {"LWPOLYLINE", dxf_read_lwpolyline},
+    {"CIRCLE", dxf_read_arc},         {"ARC", dxf_read_arc},
+    {"SOLID", dxf_read_trace},        {"TRACE", dxf_read_trace},
     {"INSERT", dxf_read_insert},      {"MINSERT", dxf_read_insert},
     {"MESH", dxf_read_mesh},          {"3DSOLID", dxf_read_solid},
     {"BODY", dxf_read_solid},         {"REGION", dxf_read_solid},
     {"SURFACE", dxf_read_solid},      {"EXTRUDEDSURFACE", dxf_read_solid},
     {"PLANESURFACE", dxf_read_solid}, {"REVOLVEDSURFACE", dxf_read_solid},
     {"SWEPTSURFACE", dxf_read_solid}, {"LOFTEDSURFACE", dxf_read_solid},
-    {"NURBSURFACE", dxf_read_solid},
+    {"NURBSURFACE", dxf_read_solid},  {"SPLINE", dxf_read_spline},
+    {"ELLIPSE", dxf_read_ellipse},
 };
 
 typedef enum { NO_SECTION, WITH_ENTITIES, WITH_TABLES, WITH_DATA, OTHER_SECTION } section_kind;
@@ -73,6 +74,9 @@ static void read_layer(drawing *d) {
         if (d->tags.code == 2) {
             layer = dxf_layer_named(d, dxf_tag_name(d));
         }
+        if (d->tags.code == 6) {
+            state.linetype = dxf_linetype_named(d, dxf_tag_name(d));
+        }
         if (d->tags.code == 62 && tag_integer(&d->tags, &value)) {
             state.is_off = value < 0;
         }
@@ -82,6 +86,22 @@ static void read_layer(drawing *d) {
     }
     if (layer != NONE) {
         d->layer_states.at[layer] = state;
+    }
+}
+
+/* A negative length in its pattern is a gap. */
+static void read_linetype(drawing *d) {
+    uint32_t linetype = 0;
+    bool has_gap = false;
+    while (tags_next_field(&d->tags)) {
+        double length = 0;
+        if (d->tags.code == 2) {
+            linetype = dxf_linetype_named(d, dxf_tag_name(d));
+        }
+        has_gap |= d->tags.code == 49 && tag_real(&d->tags, &length) && length < 0;
+    }
+    if (d->linetype_kinds.at[linetype] >= LINETYPE_SOLID) {
+        d->linetype_kinds.at[linetype] = has_gap ? LINETYPE_DASHED : LINETYPE_SOLID;
     }
 }
 
@@ -178,6 +198,8 @@ static bool read_sections(drawing *d, block_records *records) {
             read_other_record(d);
         } else if (section == WITH_TABLES && tag_is(tags, 0, "LAYER")) {
             read_layer(d);
+        } else if (section == WITH_TABLES && tag_is(tags, 0, "LTYPE")) {
+            read_linetype(d);
         } else if (section == WITH_TABLES && tag_is(tags, 0, "BLOCK_RECORD")) {
             read_block_record(d, records);
         } else if (section == WITH_DATA && tag_is(tags, 0, "ACDSRECORD")) {
@@ -207,6 +229,7 @@ static void tell_what_is_left_out(const drawing *d) {
     for (uint32_t i = 0; i < d->counts.count; i++) {
         const block *b = &d->assembly.blocks.at[i];
         invisible += b->is_reached ? d->counts.at[i].invisible : 0;
+        d->sink->unread_curves += b->is_reached ? d->counts.at[i].curves : 0;
         if (i && b->is_reached && b->is_defined && !b->external_path && d->counts.at[i].entities == 0) {
             log_warning(log, 0, "block %s is inserted but empty", b->name);
         }
@@ -227,8 +250,9 @@ void dxf_read(pool *owner, input *in, sink *out) {
                  .sink = out,
                  .encoding = {DEFAULT_CODE_PAGE, in->encoding != ENCODING_BYTES}};
     block_records records = {.handles.pool = owner};
-    d.name.pool = d.raw_layer.pool = d.layers.pool = d.block_names.pool = d.assembly.pool = d.mesh.pool =
-        d.face_keys.pool = d.solid_handles.pool = owner;
+    d.name.pool = d.raw_layer.pool = d.layers.pool = d.linetypes.pool = d.block_names.pool = d.assembly.pool =
+        d.mesh.pool = d.face_keys.pool = d.solid_handles.pool = owner;
+    dxf_linetype_named(&d, "BYLAYER");
     dxf_layer_named(&d, "0");
     dxf_block_named(&d, "*Model_Space");
     tags_open(&d.tags, in, out->log);
@@ -236,6 +260,7 @@ void dxf_read(pool *owner, input *in, sink *out) {
     dxf_finish_solids(&d);
     rename_dynamic_blocks(&d, &records);
     assembly_place(&d.assembly, out);
+    out->curve_rounding = rounding_of(d.stored_points.at, d.stored_points.count);
     tell_what_is_left_out(&d);
 }
 

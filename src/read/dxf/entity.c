@@ -15,6 +15,27 @@ uint32_t dxf_layer_named(drawing *d, const char *name) {
     return layer;
 }
 
+/* Until a table defines it, one of AutoCAD's standard names says what a linetype is. */
+static linetype_kind standard_linetype(const char *name) {
+    static const char *const dashed[] = {"DASH", "DOT", "HIDDEN", "CENTER", "PHANTOM", "DIVIDE", "BORDER", "ACAD_ISO"};
+    for (size_t i = 0; i < COUNT_OF(dashed); i++) {
+        if (span_starts_with((span){name, strlen(name)}, dashed[i])) {
+            return LINETYPE_DASHED;
+        }
+    }
+    return same_name(name, "BYLAYER")   ? LINETYPE_BY_LAYER
+           : same_name(name, "BYBLOCK") ? LINETYPE_BY_BLOCK
+                                        : LINETYPE_SOLID;
+}
+
+uint32_t dxf_linetype_named(drawing *d, const char *name) {
+    uint32_t linetype = names_add(&d->linetypes, *name ? name : "BYLAYER");
+    if (linetype == d->linetype_kinds.count) {
+        PUSH(d->pool, d->linetype_kinds, standard_linetype(d->linetypes.spelling.at[linetype]));
+    }
+    return linetype;
+}
+
 static uint32_t tag_layer(drawing *d) {
     span raw = d->tags.value;
     size_t same = 0;
@@ -32,7 +53,7 @@ static uint32_t tag_layer(drawing *d) {
 static void complain(drawing *d, entity *e, const char *expected) {
     const tag_reader *tags = &d->tags;
     span value = tags->code_size ? (span){"", 0} : trim(tags->value);
-    if (!e->is_damaged && e->may_be_unwanted && tags->code != 39 && field(e, 39) == 0) {
+    if (!e->is_damaged && e->may_be_unwanted && !d->sink->take_curve && tags->code != 39 && field(e, 39) == 0) {
         log_warning(tags->log, tag_place(tags), "%s: group %d should be %s, not \"%.*s\"", e->type, tags->code,
                     expected, quoted(value.length), value.at);
     } else if (!e->is_damaged) {
@@ -74,6 +95,8 @@ static void read_common(drawing *d, entity *e) {
         size_t length = handle.length < HANDLE_SIZE ? handle.length : HANDLE_SIZE - 1;
         memcpy(e->handle, handle.at, length);
         e->handle[length] = '\0';
+    } else if (code == 6 && d->sink->take_curve) {
+        e->linetype = dxf_linetype_named(d, dxf_tag_name(d));
     } else if (code == 210 || code == 220 || code == 230) {
         *(code == 210 ? &e->normal.x : code == 220 ? &e->normal.y : &e->normal.z) = dxf_entity_number(d, e);
     }
@@ -84,7 +107,7 @@ void dxf_read_entity(drawing *d, entity *e, tag_hook *on_tag, void *user) {
     uint64_t faults = tags->faults;
     e->place = tag_place(tags);
     e->handle[0] = '\0';
-    e->layer = 0;
+    e->layer = e->linetype = 0;
     e->normal = UNIT_Z;
     e->is_damaged = false;
     memset(e->has, 0, sizeof e->has);
@@ -131,7 +154,9 @@ provenance dxf_provenance(drawing *d, const entity *e, bool outlasts_entity) {
                         .layer = d->layers.spelling.at[e->layer],
                         .place = e->place,
                         .is_hidden = layer.is_off || layer.is_frozen,
-                        .is_frozen = layer.is_frozen};
+                        .is_frozen = layer.is_frozen,
+                        .is_layer_dashed = d->linetype_kinds.at[layer.linetype] == LINETYPE_DASHED,
+                        .linetype = d->linetype_kinds.at[e->linetype]};
 }
 
 void dxf_deliver_mesh(drawing *d, const provenance *source) {

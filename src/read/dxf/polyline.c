@@ -1,4 +1,5 @@
-/* POLYLINE with its VERTEX records: a polygon mesh, a polyface mesh, or a 2D polyline with thickness. */
+/* POLYLINE with its VERTEX records: a polygon mesh, a polyface mesh, or a line in a plane or in space. */
+#include "read/dxf/curves.h"
 #include "read/dxf/entity.h"
 
 enum { CLOSED_IN_M = 1, SMOOTHED = 4, IN_SPACE = 8, POLYGON_MESH = 16, CLOSED_IN_N = 32, POLYFACE = 64 };
@@ -29,7 +30,11 @@ static void add_vertex(drawing *d, const entity *header, const entity *v, vertex
     if (kind & (POLYFACE | POLYGON_MESH)) {
         vec3_array *points = flags & FITTED && kind & SMOOTHED ? &list->fitted : &list->points;
         PUSH(d->scratch, *points, point_field(v, 10));
-    } else if (field(header, 39) != 0 && !(flags & CONTROL_POINT)) {
+    } else if (flags & CONTROL_POINT || (field(header, 39) == 0 && !d->sink->take_curve)) {
+        return; /* the frame of a fitted spline is not on it */
+    } else if (kind & IN_SPACE) {
+        PUSH(d->scratch, list->points, point_field(v, 10));
+    } else {
         PUSH(d->scratch, list->flat,
              (path_vertex){{flatten(point_field(v, 10)), field(v, 42)},
                            field_or(v, 40, field(header, 40)),
@@ -112,7 +117,9 @@ void dxf_read_polyline(drawing *d, entity *e) {
         e->is_damaged |= vertex.is_damaged;
         add_vertex(d, e, &vertex, &list);
     }
-    if (!is_mesh && !(flags & IN_SPACE)) {
+    if (!is_mesh && flags & IN_SPACE) {
+        dxf_points_curve(d, e, &list.points, flags & CLOSED_IN_M);
+    } else if (!is_mesh) {
         dxf_extrude_path(d, e, &list.flat, point_field(e, 10).z, flags & CLOSED_IN_M);
     }
     if (!is_mesh || !dxf_is_in_model(d, e)) {

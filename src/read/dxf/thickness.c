@@ -1,5 +1,7 @@
-/* Flat entities with a thickness, which sweeps them along their normal. All become paths in the entity's plane. */
+/* Flat entities with a thickness, which sweeps them along their normal. All become paths in the entity's plane.
+   Those without one are passed on as curves. */
 #include "read/brep/sweep.h"
+#include "read/dxf/curves.h"
 #include "read/dxf/entity.h"
 
 static void drop_repeats(path *vertices, bool *is_closed) {
@@ -71,8 +73,12 @@ static void deliver_swept(drawing *d, const entity *e, const boundary *loops, bo
 
 void dxf_extrude_path(drawing *d, const entity *e, path *vertices, double elevation, bool is_closed) {
     uint32_t stored = equal(e->type, "LWPOLYLINE") || equal(e->type, "POLYLINE") ? vertices->count : 0;
+    if (field(e, 39) == 0) {
+        dxf_path_curve(d, e, vertices, elevation, is_closed);
+        return;
+    }
     drop_repeats(vertices, &is_closed);
-    if (field(e, 39) == 0 || vertices->count < 2 || !dxf_is_in_model(d, e)) {
+    if (vertices->count < 2 || !dxf_is_in_model(d, e)) {
         return;
     }
     affine plane = frame_about(ZERO3, e->normal);
@@ -115,7 +121,7 @@ void dxf_read_lwpolyline(drawing *d, entity *e) {
     path vertices = {0};
     e->may_be_unwanted = true;
     dxf_read_entity(d, e, read_lwpolyline_tag, &vertices);
-    for (uint32_t i = 0; i < vertices.count && field(e, 39) != 0 && !e->is_damaged; i++) {
+    for (uint32_t i = 0; i < vertices.count && (field(e, 39) != 0 || d->sink->take_curve) && !e->is_damaged; i++) {
         if (isnan(norm2(vertices.at[i].corner.point))) {
             e->is_damaged = !log_error(d->tags.log, e->place, "LWPOLYLINE is skipped: a vertex lacks a coordinate");
         }
@@ -137,17 +143,8 @@ static void extrude_line(drawing *d, const entity *e) {
     }
 }
 
-/* CIRCLE, ARC, LINE, SOLID and TRACE. */
-void dxf_read_thick_shape(drawing *d, entity *e) {
-    e->may_be_unwanted = true;
-    dxf_read_entity(d, e, NULL, NULL);
-    if (field(e, 39) == 0) {
-        return;
-    }
-    if (equal(e->type, "LINE")) {
-        extrude_line(d, e);
-        return;
-    }
+/* CIRCLE, ARC, SOLID and TRACE. */
+static void extrude_shape(drawing *d, const entity *e) {
     vec3 first = point_field(e, 10);
     bool is_arc = equal(e->type, "ARC");
     path vertices = {0};
@@ -167,4 +164,24 @@ void dxf_read_thick_shape(drawing *d, entity *e) {
         }
     }
     dxf_extrude_path(d, e, &vertices, first.z, !is_arc);
+}
+
+static bool read_is_thick(drawing *d, entity *e) {
+    e->may_be_unwanted = true;
+    dxf_read_entity(d, e, NULL, NULL);
+    return field(e, 39) != 0;
+}
+
+void dxf_read_line(drawing *d, entity *e) {
+    (read_is_thick(d, e) ? extrude_line : dxf_line_curve)(d, e);
+}
+
+void dxf_read_arc(drawing *d, entity *e) {
+    (read_is_thick(d, e) ? extrude_shape : dxf_arc_curve)(d, e);
+}
+
+void dxf_read_trace(drawing *d, entity *e) {
+    if (read_is_thick(d, e)) {
+        extrude_shape(d, e);
+    }
 }

@@ -1,5 +1,7 @@
+/* The sink that readers fill: it splits meshes into bodies, has them recognised, and makes their records. */
 #include "library/pipeline.h"
 
+#include "library/flat_parts.h"
 #include "library/mesh_text.h"
 #include "recognize/recognize.h"
 #include "recognize/split/split.h"
@@ -175,13 +177,30 @@ static void take_record(sink *self, value *record, pool *scratch) {
     }
 }
 
+static void take_curve(sink *self, const flat_curve *c, const provenance *source, const affine *placement) {
+    pipeline *p = (pipeline *)self;
+    p->skipped += !flat_reading_add(p->flat, c, source, placement);
+}
+
+static void take_flat_record(sink *self, value *record, pool *scratch) {
+    pipeline *p = (pipeline *)self;
+    p->on_record(p, record, scratch);
+}
+
 void pipeline_run(pipeline *p, pool *owner, input *in, const file_format *format) {
     p->sink = (sink){.take = take, .take_record = take_record, .log = &p->call->log};
     p->mesh_pool = pool_child(owner);
     p->body_pool = pool_child(owner);
     p->record_pool = pool_child(owner);
+    if (p->options->is_flat) {
+        p->flat = flat_reading_start(owner, p->call, p->options, &p->sink);
+        p->sink.take_curve = take_curve;
+    }
     if (format) {
         format->read(owner, in, &p->sink);
+    }
+    if (p->flat && !p->sink.stop) {
+        flat_reading_finish(p->flat, take_flat_record, p->wants_meshes);
     }
 }
 

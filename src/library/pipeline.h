@@ -11,12 +11,13 @@ typedef struct pipeline {
     sink sink; /* first, so that the sink leads back here */
     call *call;
     const dxfprim_options *options;
-    /* Gets every body, in the file's own units. `scratch` is cleared afterwards. */
+    /* Gets every body and flat part, in the file's own units. `scratch` is cleared afterwards. */
     void (*on_record)(struct pipeline *self, value *record, pool *scratch);
     void *user;
     bool wants_meshes; /* for the 3D page */
     bool skips_layers; /* that the options leave out, without recognising anything on them */
     uint64_t skipped;
+    struct flat_reading *flat; /* or NULL */
     pool *mesh_pool, *body_pool, *record_pool;
 } pipeline;
 

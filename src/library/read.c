@@ -1,6 +1,9 @@
 /* dxfprim_read: the pipeline, with the options that choose bodies and convert units. */
 #include "library/pipeline.h"
+#include "write/record/describe_flat.h"
 #include "write/record/quantity.h"
+
+#include <inttypes.h>
 
 typedef struct {
     uint64_t delivered;
@@ -18,7 +21,8 @@ static value *item_to_set(pool *owner, value *record, const char *key, value_kin
 
 static void on_record(pipeline *p, value *record, pool *scratch) {
     delivery *d = p->user;
-    if (!wants_kind(p->options, kind_of(record))) {
+    bool is_body = !equal(text_of(record, "type"), OPEN_CURVES_TYPE);
+    if (is_body && !wants_kind(p->options, kind_of(record))) {
         p->skipped++;
         return;
     }
@@ -36,12 +40,24 @@ static void on_record(pipeline *p, value *record, pool *scratch) {
         log_warning(p->sink.log, 0, NO_UNITS_WARNING);
         d->has_warned = true;
     }
-    d->delivered++;
-    if (number_of(record, "index") == 0) {
+    d->delivered += is_body;
+    if (is_body && number_of(record, "index") == 0) {
         item_to_set(scratch, record, "index", VALUE_NUMBER)->number = (double)d->delivered;
     }
     const dxfprim_handler *handler = &p->call->handler;
     p->sink.stop = handler->on_body && handler->on_body(handler->user, record) != 0;
+}
+
+static void tell_nothing_found(const pipeline *p) {
+    text note = {.pool = p->call->pool};
+    text_add(&note, p->skipped ? "no body is of the chosen types and layers"
+                    : p->flat  ? "no flat parts or 3D shapes found"
+                               : "no 3D shapes found");
+    if (!p->skipped && p->sink.unread_curves) {
+        text_format(&note, "; this is a 2D drawing with %" PRIu64 " curve%s, and --flat reads its parts",
+                    p->sink.unread_curves, plural(p->sink.unread_curves));
+    }
+    call_note(p->call, note.at);
 }
 
 static dxfprim_status read_bodies(call *c, void *argument) {
@@ -58,7 +74,7 @@ static dxfprim_status read_bodies(call *c, void *argument) {
     }
     pipeline_run(&p, c->pool, &in, detect_format(&in, &c->log));
     if (d.delivered == 0 && c->log.errors == 0) {
-        call_note(c, p.skipped ? "no body is of the chosen types and layers" : "no 3D shapes found");
+        tell_nothing_found(&p);
     }
     return p.sink.stop ? DXFPRIM_STOPPED : DXFPRIM_OK;
 }

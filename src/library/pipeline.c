@@ -78,6 +78,21 @@ static bool find_body(const pipeline *p, pool *owner, const shell *s, const prov
     return true;
 }
 
+static void tell_repairs(logger *log, const provenance *source, const mesh_pieces *pieces) {
+    if (pieces->repeats) {
+        log_warning(log, source->place, "%u triangle%s of %s ignored, as copies of others", pieces->repeats,
+                    plural(pieces->repeats), source->entity);
+    }
+    if (pieces->filled && !source->lost_faces) {
+        log_warning(log, source->place, "%u missing triangle%s of %s filled in, to close the surface", pieces->filled,
+                    plural(pieces->filled), source->entity);
+    }
+    if (pieces->flattened) {
+        log_warning(log, source->place, "%u triangle%s of %s ignored, as flattened to lines", pieces->flattened,
+                    plural(pieces->flattened), source->entity);
+    }
+}
+
 /* With `kept` the bodies are stored there, and otherwise delivered one by one. */
 static void find_bodies(pipeline *p, mesh *m, const provenance *source, const affine *placement, fitting *kept) {
     mesh_pieces pieces = split_mesh(p->mesh_pool, m);
@@ -117,10 +132,7 @@ static void find_bodies(pipeline *p, mesh *m, const provenance *source, const af
                     "%u piece%s of %s left out, with no area or a size beyond the limits of 1e-30 and 1e30", degenerate,
                     plural(degenerate), source->entity);
     }
-    if (pieces.repeats) {
-        log_warning(log, source->place, "%u triangle%s of %s ignored, as copies of others", pieces.repeats,
-                    plural(pieces.repeats), source->entity);
-    }
+    tell_repairs(log, source, &pieces);
     pool_clear(p->mesh_pool);
 }
 

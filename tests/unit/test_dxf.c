@@ -337,6 +337,14 @@ static void faces_with_crossed_sides_are_untangled(void **state) {
     }
 }
 
+static void a_missing_face_is_filled_in_and_said(void **state) {
+    model rod = turned_model(LIST(vec2, {0, 0}, {5, 0}, {5, 40}, {0, 40}), 24);
+    rod.count--;
+    outcome o = read_with(drawing_of(faces_entities(rod, "0", "%.6f")), "");
+    assert_string_equal(types_of(&o), "cylinder");
+    assert_contains(o.messages.at, "of 3DFACE filled in, to close the surface");
+}
+
 int main(void) {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(the_samples_have_the_sizes_they_were_drawn_with),
@@ -361,6 +369,7 @@ int main(void) {
         cmocka_unit_test(only_freezing_hides_what_a_block_has_on_other_layers),
         cmocka_unit_test(only_inserted_blocks_are_spoken_of),
         cmocka_unit_test(faces_with_crossed_sides_are_untangled),
+        cmocka_unit_test(a_missing_face_is_filled_in_and_said),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

@@ -104,6 +104,7 @@ static provenance inherit(provenance own, const provenance *insertion, const blo
     }
     own.is_frozen |= insertion->is_frozen;
     own.is_hidden |= own.is_frozen;
+    own.name = own.name ? own.name : insertion->name;
     own.block = b->name ? b->name : insertion->block;
     return own;
 }

@@ -345,6 +345,23 @@ static void a_missing_face_is_filled_in_and_said(void **state) {
     assert_contains(o.messages.at, "of 3DFACE filled in, to close the surface");
 }
 
+static void attributes_name_the_bodies_of_an_insertion(void **state) {
+    text blocks = literal(block_named("B", box_text().at));
+    text_add(&blocks,
+             block_named("PAIR", "  0\nINSERT\n  2\nB\n"
+                                 "  0\nINSERT\n  2\nB\n 66\n1\n  0\nATTRIB\n  1\nown\n  2\nMARK\n  0\nSEQEND\n"));
+    outcome o =
+        read_with(drawing_with("", blocks.at,
+                               "  0\nINSERT\n  2\nPAIR\n 66\n1\n  0\nATTRIB\n  1\n7\n  2\nPOS\n"
+                               "  0\nATTRIB\n  1\nK-12\n  2\nPart No.\n  0\nATTRIB\n  1\n\n  2\nNAME\n  0\nSEQEND\n"
+                               "  0\nINSERT\n  2\nB\n 66\n1\n  0\nATTRIB\n  1\noak\n  2\nMATERIAL\n  0\nSEQEND\n"),
+                  "");
+    assert_string_equal(types_of(&o), "box box box");
+    assert_string_equal(text_of(o.bodies.at[0], "name"), "K-12");
+    assert_string_equal(text_of(o.bodies.at[1], "name"), "own");
+    assert_null(item_of(o.bodies.at[2], "name"));
+}
+
 int main(void) {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(the_samples_have_the_sizes_they_were_drawn_with),
@@ -370,6 +387,7 @@ int main(void) {
         cmocka_unit_test(only_inserted_blocks_are_spoken_of),
         cmocka_unit_test(faces_with_crossed_sides_are_untangled),
         cmocka_unit_test(a_missing_face_is_filled_in_and_said),
+        cmocka_unit_test(attributes_name_the_bodies_of_an_insertion),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

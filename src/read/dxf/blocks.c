@@ -42,6 +42,52 @@ void dxf_read_block_start(drawing *d) {
     }
 }
 
+/* Lower for a tag that more surely names a part, and NONE for one that does not. Case, blanks and punctuation are
+   ignored, so PART_NO and "Part No." are alike. */
+static uint32_t rank_of_tag(const char *tag) {
+    static const char *const tags[] = {"PARTNAME", "NAME", "PART",   "PARTNUMBER", "PARTNO", "PARTID", "PIECEMARK",
+                                       "MARK",     "ITEM", "ITEMNO", "ITEMNUMBER", "POS",    "POSNO",  "POSITION"};
+    char letters[16];
+    size_t length = 0;
+    for (; *tag && length < sizeof letters; tag++) {
+        letters[length] = *tag;
+        length += !strchr(" _-.#", *tag);
+    }
+    for (uint32_t i = 0; i < COUNT_OF(tags); i++) {
+        if (spells(letters, length, tags[i])) {
+            return i;
+        }
+    }
+    return NONE;
+}
+
+typedef struct {
+    const char *value;
+    uint32_t rank;
+} attribute;
+
+static void read_attribute_tag(drawing *d, attribute *a) {
+    if (d->tags.code == 1 && !a->value) {
+        a->value = pool_string(d->scratch, dxf_tag_name(d));
+    }
+    if (d->tags.code == 2 && a->rank == NONE) {
+        a->rank = rank_of_tag(dxf_tag_name(d));
+    }
+}
+
+/* Reads the ATTRIBs that follow an INSERT. NULL if none names the part. */
+static const char *read_part_name(drawing *d) {
+    attribute best = {NULL, NONE};
+    while (tag_is(&d->tags, 0, "ATTRIB")) {
+        attribute a = {NULL, NONE};
+        while (tags_next_field(&d->tags)) {
+            read_attribute_tag(d, &a);
+        }
+        best = a.rank < best.rank && a.value && *a.value ? a : best;
+    }
+    return best.value ? pool_string(d->pool, best.value) : NULL;
+}
+
 /* world = OCS(position + rotation * scale * (p - base)). A grid of insertions turns, but is not scaled. */
 void dxf_read_insert(drawing *d, entity *e) {
     block_reference reference = {NONE, NULL};
@@ -62,6 +108,7 @@ void dxf_read_insert(drawing *d, entity *e) {
     member insertion = {
         .block = reference.block, .source = dxf_provenance(d, e, false), .placement = compose(&turned, &stretch)};
     insertion.source.handle = inner->name ? NULL : "*Model_Space";
+    insertion.source.name = read_part_name(d);
     insertion.columns = (uint32_t)greater(1, field(e, 70));
     insertion.rows = (uint32_t)greater(1, field(e, 71));
     insertion.column_step = scale(turned.x, field(e, 44));

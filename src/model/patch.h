@@ -4,11 +4,28 @@
 
 #include "model/surface.h"
 
+/* A six-node triangle: side k is the parabola from corner k through middle k to the next corner. */
+typedef struct {
+    uint32_t corner[3];
+    uint32_t middle[3]; /* NONE where the side is straight */
+} curved_triangle;
+
 /* One face of a boundary representation. Its triangles are known to belong together. */
 typedef struct {
     surface surface;  /* SURFACE_FREE when it has to be found by fitting */
     double sag;       /* how far its edges bow between their points */
     bool is_stand_in; /* a surface that was not read: the triangles only span its edges */
+    /* The face itself, which the flat triangles cut short. The arrays last as long as the mesh's pool. */
+    affine placement; /* of the points below */
+    const vec3 *corners, *middles;
+    const curved_triangle *triangles;
+    const vec3 *samples; /* of a free surface: points right on it, which its edges may not be */
+    uint32_t triangle_count, sample_count;
 } patch;
+
+static inline void patch_map(patch *p, const affine *map) {
+    p->surface = surface_mapped(&p->surface, map);
+    p->placement = compose(map, &p->placement);
+}
 
 #endif

@@ -57,7 +57,7 @@ void mesh_map(mesh *m, const affine *map) {
         m->points.at[i] = map_point(map, m->points.at[i]);
     }
     for (uint32_t i = 0; i < m->patches.count; i++) {
-        m->patches.at[i].surface = surface_mapped(&m->patches.at[i].surface, map);
+        patch_map(&m->patches.at[i], map);
         m->patches.at[i].sag *= largest_stretch(map);
     }
     for (uint32_t i = 0; i < m->welded.count; i++) {

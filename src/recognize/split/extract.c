@@ -79,7 +79,7 @@ static void copy_patches(pool *owner, const mesh_pieces *pieces, const uint32_t 
     s->patches = NEW(owner, patch, s->patch_count);
     for (uint32_t i = 0; i < s->patch_count; i++) {
         s->patches[i] = m->patches.at[used[i]];
-        s->patches[i].surface = surface_mapped(&s->patches[i].surface, map);
+        patch_map(&s->patches[i], map);
         pieces->new_patch[used[i]] = NONE;
     }
     pool_free(used);

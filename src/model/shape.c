@@ -3,8 +3,8 @@
 #include "base/text.h"
 
 const char *shape_name(shape_kind kind) {
-    static const char *const names[SHAPE_KINDS] = {"box",   "wedge",   "cylinder", "cone", "sphere",    "dome",
-                                                   "torus", "pyramid", "prism",    "tube", "ellipsoid", "other"};
+#define SHAPE_NAME(id, name) name,
+    static const char *const names[SHAPE_KINDS] = {SHAPE_KIND_TABLE(SHAPE_NAME)};
     return names[kind];
 }
 

@@ -2,62 +2,37 @@
 #ifndef MODEL_SHAPE_H
 #define MODEL_SHAPE_H
 
-#include "model/outline.h"
+#include "model/feature.h"
 
-typedef enum {
-    SHAPE_BOX,
-    SHAPE_WEDGE,
-    SHAPE_CYLINDER,
-    SHAPE_CONE,
-    SHAPE_SPHERE,
-    SHAPE_DOME,
-    SHAPE_TORUS,
-    SHAPE_PYRAMID,
-    SHAPE_PRISM,
-    SHAPE_TUBE,
-    SHAPE_ELLIPSOID,
-    SHAPE_OTHER,
-    SHAPE_KINDS
-} shape_kind;
+/* The table of kinds, in the order that lists show them. Row X is described by KIND_X (recognize/primitives/kind.h). */
+// clang-format off
+#define SHAPE_KIND_TABLE(ROW) \
+    ROW(BOX, "box") \
+    ROW(WEDGE, "wedge") \
+    ROW(CYLINDER, "cylinder") \
+    ROW(CONE, "cone") \
+    ROW(SPHERE, "sphere") \
+    ROW(DOME, "dome") \
+    ROW(TORUS, "torus") \
+    ROW(PYRAMID, "pyramid") \
+    ROW(PRISM, "prism") \
+    ROW(TUBE, "tube") \
+    ROW(ELLIPSOID, "ellipsoid") \
+    ROW(OTHER, "other")
+// clang-format on
+
+#define SHAPE_ENUMERATOR(id, name) SHAPE_##id,
+typedef enum { SHAPE_KIND_TABLE(SHAPE_ENUMERATOR) SHAPE_KINDS } shape_kind;
 
 const char *shape_name(shape_kind kind);
 /* SHAPE_KINDS when no shape has that name. */
 shape_kind shape_named(const char *name, size_t length);
 
-enum { MOST_SIZES = 8 };
+/* A size under the key that a report gives it. */
 typedef struct {
     const char *key;
     double value;
 } named_size;
-
-/* One stretch of a hole, from its mouth inward. */
-typedef struct {
-    double diameter, end_diameter, depth;
-} hole_section;
-
-typedef struct {
-    const char *pattern;
-    affine frame; /* at the centre; z points out of the material */
-    uint32_t face_count;
-    uint32_t blend_count; /* of those faces: roundings and chamfers that its sizes do not describe */
-    named_size sizes[MOST_SIZES];
-    uint32_t size_count;
-    const char *style, *bottom; /* of a hole, or NULL */
-    ARRAY(hole_section) sections;
-    outline profile;      /* of a cut that is not round, in `frame` */
-    uint32_t open_edges;  /* how many of the profile's last edges lie in the air */
-    const char *spans[3]; /* the sizes that run along the frame's x, y and z; NULL for none */
-    double run;           /* the length of the profile along z */
-    bool has_floor, replaces_edge;
-} feature;
-
-typedef ARRAY(feature) feature_array;
-
-static inline void feature_add_size(feature *f, const char *key, double value) {
-    if (f->size_count < MOST_SIZES) {
-        f->sizes[f->size_count++] = (named_size){key, value};
-    }
-}
 
 /* The block or bar that features were cut from. A bar's axis is the frame's z. */
 typedef struct {
@@ -76,8 +51,6 @@ typedef struct {
     outline_array loops;
 } sweep;
 
-enum { REASON_SIZE = 200 };
-
 typedef struct shape {
     shape_kind kind;
     /* The origin is the centre of the base where the shape has a `height`, else the centre of its box. z is the
@@ -93,7 +66,7 @@ typedef struct shape {
     bool is_closed;
     uint32_t genus;
     /* For other bodies only: */
-    char reason[REASON_SIZE];
+    const char *reason;
     bool is_flat, has_volume;
     uint32_t face_count, unexplained_faces;
     feature_array features;

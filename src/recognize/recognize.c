@@ -2,7 +2,7 @@
 
 #include "recognize/features/features.h"
 #include "recognize/other/other.h"
-#include "recognize/segment/segment.h"
+#include "recognize/primitives/kind.h"
 
 /* Fractions of a body's diagonal. */
 #define LEAST_TOLERANCE 1e-6
@@ -10,20 +10,6 @@
 #define MOST_TOLERANCE 2e-3
 
 enum { MOST_RETRIED = 200000 }; /* triangles; a larger body is examined at one tolerance only */
-
-/* The first two need no face graph. A box is also a prism, and a sphere an ellipsoid, so the order matters. */
-static bool (*const RECOGNIZERS[])(body *, shape *) = {
-    recognize_sphere,   recognize_torus, recognize_box,  recognize_wedge, recognize_prism,     recognize_pyramid,
-    recognize_cylinder, recognize_tube,  recognize_cone, recognize_dome,  recognize_ellipsoid,
-};
-
-const face_graph *body_graph(body *b) {
-    if (!b->has_graph) {
-        b->graph = segment(b->pool, b->shell, b->tolerance);
-    }
-    b->has_graph = true;
-    return &b->graph;
-}
 
 /* Of the order of a sheet's thickness or a rod's diameter. */
 static double thickness(const shell *s) {
@@ -43,11 +29,16 @@ static bool name_primitive(body *b, shape *out) {
             return false;
         }
     }
-    for (size_t i = 0; i < COUNT_OF(RECOGNIZERS); i++) {
-        shape found = {0};
-        if (RECOGNIZERS[i](b, &found) && found.deviation <= b->tolerance) {
-            *out = found;
-            return true;
+    for (int pass = 0; pass < 2; pass++) {
+        for (shape_kind kind = 0; kind < SHAPE_KINDS; kind++) {
+            const shape_type *type = kind_type(kind);
+            if (!type->recognize || type->needs_no_faces != (pass == 0)) {
+                continue;
+            }
+            *out = (shape){0};
+            if (type->recognize(b, out) && out->deviation <= b->tolerance) {
+                return true;
+            }
         }
     }
     return false;
@@ -55,11 +46,11 @@ static bool name_primitive(body *b, shape *out) {
 
 /* Names the body, or else finds its features and returns the feature of each face. */
 static const uint32_t *examine(body *b, const recognition_options *options, shape *out) {
-    *out = (shape){.kind = SHAPE_OTHER, .stock.kind = SHAPE_OTHER};
-    if (options->caveat || (b->shell->cavity_count == 0 && name_primitive(b, out))) {
+    if (!options->caveat && b->shell->cavity_count == 0 && name_primitive(b, out)) {
         return NULL;
     }
-    return find_features(b->pool, body_graph(b), options->patterns, out);
+    *out = (shape){.kind = SHAPE_OTHER, .stock.kind = SHAPE_OTHER};
+    return options->caveat ? NULL : find_features(b->pool, body_graph(b), options->patterns, out);
 }
 
 static double lenient_tolerance(const body *b) {

@@ -59,12 +59,12 @@ static void try_boss(part *p, uint32_t index, index_array *faces) {
         face_extend_bounds(p->graph, faces->at[i], &frame, &box);
     }
     frame.origin = along(frame.origin, frame.z, bounds_center(box).z);
-    feature boss = {.pattern = "round_boss", .frame = frame, .face_count = faces->count};
+    feature boss = {.pattern = ROUND_BOSS, .frame = frame, .face_count = faces->count};
     for (uint32_t i = 1; i < faces->count; i++) {
         boss.blend_count += is_curved(&p->graph->faces[faces->at[i]].surface);
     }
-    feature_add_size(&boss, "diameter", 2 * wall->surface.radius);
-    feature_add_size(&boss, "height", bounds_size(box).z);
+    feature_set_size(&boss, SIZE_DIAMETER, 2 * wall->surface.radius);
+    feature_set_size(&boss, SIZE_HEIGHT, bounds_size(box).z);
     PUSH(p->pool, p->features, boss);
 }
 

@@ -101,11 +101,11 @@ static bool suits_wall(const pattern *it, const size_rule *rule) {
     return rule->how < MEASURE_RADIUS || it->walls[rule->wall].is_arc;
 }
 
-static bool parse_size(parser *p, pattern *it, const char *key) {
+static bool parse_size(parser *p, pattern *it, size_key key) {
     static const char *const measures[] = {"axis", "along", "across", "stock", "radius", "diameter", "angle"};
     for (uint32_t i = 0; i < it->size_count; i++) {
-        if (equal(it->sizes[i].key, key)) {
-            return log_error(p->log, p->line, "%s is given twice", key);
+        if (it->sizes[i].key == key) {
+            return log_error(p->log, p->line, "%s is given twice", SIZE_NAMES[key]);
         }
     }
     size_rule *rule = &it->sizes[it->size_count++];
@@ -117,7 +117,7 @@ static bool parse_size(parser *p, pattern *it, const char *key) {
     if (rule->how == COUNT_OF(measures)) {
         return complain(p, "axis, along, across, stock, radius, diameter or angle", word);
     }
-    if ((rule->how == MEASURE_ANGLE) != equal(key, "angle")) {
+    if ((rule->how == MEASURE_ANGLE) != (key == SIZE_ANGLE)) {
         return log_error(p->log, p->line, "only the size named angle is measured as an angle");
     }
     if (rule->how == MEASURE_AXIS) {
@@ -136,8 +136,6 @@ static bool parse_size(parser *p, pattern *it, const char *key) {
 }
 
 static bool parse_property(parser *p, pattern *it, span keyword) {
-    static const char *const keys[MOST_PATTERN_SIZES] = {"length",   "width",  "depth", "height",
-                                                         "diameter", "radius", "angle"};
     if (span_is(keyword, "walls") != (it->wall_count == 0)) {
         return log_error(p->log, p->line, "a pattern has one walls line, which comes first");
     }
@@ -155,9 +153,9 @@ static bool parse_property(parser *p, pattern *it, span keyword) {
         span word = span_word(&p->rest);
         return parse_whole(word, 0, 3, &it->corners) || complain(p, "0 to 3 corners", word);
     }
-    for (size_t i = 0; i < COUNT_OF(keys); i++) {
-        if (span_is(keyword, keys[i])) {
-            return parse_size(p, it, keys[i]);
+    for (size_key key = SIZE_LENGTH; key <= SIZE_ANGLE; key++) {
+        if (span_is(keyword, SIZE_NAMES[key])) {
+            return parse_size(p, it, key);
         }
     }
     return complain(p,

@@ -4,8 +4,9 @@
 
 #include "base/input.h"
 #include "base/log.h"
+#include "model/feature.h"
 
-enum { MOST_WALLS = 32, MOST_PATTERN_SIZES = 7 };
+enum { MOST_WALLS = 32, MOST_PATTERN_SIZES = SIZE_ANGLE };
 
 typedef struct {
     double low, high;
@@ -32,7 +33,7 @@ typedef enum {
 } measure_kind;
 
 typedef struct {
-    const char *key;
+    size_key key;
     measure_kind how;
     uint32_t wall; /* from 0, or NONE for the mouth */
 } size_rule;

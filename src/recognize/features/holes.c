@@ -158,16 +158,16 @@ static bool closes_in(const stacker *s, const stack *k, uint32_t first, double r
     return is_closing;
 }
 
-/* What closes the stack's inner end, or NULL when that is open. */
-static const char *find_bottom(const stacker *s, const stack *k) {
+/* What closes the stack's inner end, if anything. */
+static hole_end find_bottom(const stacker *s, const stack *k) {
     if (!k->stretches.at) {
-        return NULL;
+        return END_OPEN;
     }
     const stretch *last = &LAST(k->stretches);
     const face *wall = &s->graph->faces[last->face];
-    const char *bottom = wall->surface.kind == SURFACE_SPHERE ? "spherical"
-                         : wall->surface.kind == SURFACE_CONE ? "conical"
-                                                              : NULL;
+    hole_end bottom = wall->surface.kind == SURFACE_SPHERE ? END_SPHERICAL
+                      : wall->surface.kind == SURFACE_CONE ? END_CONICAL
+                                                           : END_OPEN;
     bool has_exit = false;
     FOR_BORDERS (b, &s->graph->regions, last->face) {
         const shell *whole = s->graph->shell;
@@ -177,15 +177,15 @@ static const char *find_bottom(const stacker *s, const stack *k) {
         }
         if (is_blended(wall, b) && s->graph->faces[b->other].surface.kind == SURFACE_PLANE &&
             shares_axis(s, last->face, b->other)) {
-            return "flat";
+            return END_FLAT;
         }
         if (b->other != NONE &&
             (is_sharp(whole, b) ? b->kind == EDGE_CONCAVE : closes_in(s, k, b->other, wall->near))) {
-            return "other";
+            return END_OTHER;
         }
         has_exit = true;
     }
-    return has_exit ? NULL : bottom;
+    return has_exit ? END_OPEN : bottom;
 }
 
 static void turn_round(const stacker *s, stack *k) {
@@ -194,9 +194,9 @@ static void turn_round(const stacker *s, stack *k) {
 }
 
 /* The mouth is the open end, or of two the wider. */
-static const char *find_mouth(const stacker *s, stack *k) {
+static hole_end find_mouth(const stacker *s, stack *k) {
     list_stretches(s, k);
-    const char *bottom = find_bottom(s, k);
+    hole_end bottom = find_bottom(s, k);
     if (bottom || !k->stretches.at) {
         return bottom;
     }
@@ -236,19 +236,19 @@ static void list_sections(const stacker *s, const stack *k, uint32_t count, feat
     }
 }
 
-static const char *style_of(const feature *hole, double slack) {
+static hole_style style_of(const feature *hole, double slack) {
     const hole_section *first = &hole->sections.at[0];
     uint32_t cylinders = 0;
     for (uint32_t i = 0; i < hole->sections.count; i++) {
         cylinders += fabs(first[i].diameter - first[i].end_diameter) <= slack;
     }
     if (cylinders == 0) {
-        return "tapered";
+        return HOLE_TAPERED;
     }
     if (cylinders == 1) {
-        return hole->sections.count == 1 ? "plain" : "countersunk";
+        return hole->sections.count == 1 ? HOLE_PLAIN : HOLE_COUNTERSUNK;
     }
-    return cylinders == 2 && first->diameter > LAST(hole->sections).diameter ? "counterbored" : "stepped";
+    return cylinders == 2 && first->diameter > LAST(hole->sections).diameter ? HOLE_COUNTERBORED : HOLE_STEPPED;
 }
 
 /* The boss that stands in the middle of a plain hole's floor and is as high as the hole is deep, or NONE. */
@@ -257,7 +257,7 @@ static uint32_t find_post(const stacker *s, const stack *k, const feature *hole)
         FOR_BORDERS (b, &s->graph->regions, k->faces[i]) {
             uint32_t index = b->kind == EDGE_CONCAVE ? s->part->feature_of[b->other] : NONE;
             const feature *post = index == NONE ? NULL : &s->part->features.at[index];
-            if (post && equal(post->pattern, "round_boss") &&
+            if (post && equal(post->pattern, ROUND_BOSS) &&
                 distance(post->frame.origin, hole->frame.origin) <= 8 * s->graph->tolerance) {
                 return index;
             }
@@ -280,12 +280,11 @@ static double bore_diameter(const feature *hole, double slack) {
 
 static void add_hole(stacker *s, stack *k) {
     part *p = s->part;
-    feature hole = {.bottom = find_mouth(s, k), .face_count = k->count};
-    bool has_tip =
-        hole.bottom && k->stretches.count > 1 && (equal(hole.bottom, "conical") || equal(hole.bottom, "spherical"));
+    feature hole = {.end = find_mouth(s, k), .face_count = k->count};
+    bool has_tip = k->stretches.count > 1 && (hole.end == END_CONICAL || hole.end == END_SPHERICAL);
     list_sections(s, k, k->stretches.count - has_tip, &hole);
-    if (hole.sections.count == 0 ||
-        (equal(style_of(&hole, s->graph->tolerance), "tapered") && !stands_out(p, k->faces, k->count))) {
+    hole.style = hole.sections.count ? style_of(&hole, s->graph->tolerance) : HOLE_NONE;
+    if (hole.style == HOLE_NONE || (hole.style == HOLE_TAPERED && !stands_out(p, k->faces, k->count))) {
         return;
     }
     for (uint32_t i = 0; i + has_tip < k->stretches.count; i++) {
@@ -293,23 +292,23 @@ static void add_hole(stacker *s, stack *k) {
     }
     double top = k->stretches.at[0].high;
     const stretch *last = &k->stretches.at[k->stretches.count - 1 - has_tip];
-    hole.pattern = hole.bottom ? "blind_hole" : "through_hole";
-    hole.style = style_of(&hole, s->graph->tolerance);
-    hole.has_floor = hole.bottom != NULL;
+    hole.pattern = hole.end ? "blind_hole" : "through_hole";
+    hole.has_floor = hole.end != END_OPEN;
     hole.frame = frame_about(along(k->axis.origin, k->axis.axis, (top + last->low) / 2), k->axis.axis);
-    feature_add_size(&hole, "diameter", bore_diameter(&hole, s->graph->tolerance));
-    feature_add_size(&hole, "depth", top - last->low);
+    feature_set_size(&hole, SIZE_DIAMETER, bore_diameter(&hole, s->graph->tolerance));
+    feature_set_size(&hole, SIZE_DEPTH, top - last->low);
     if (has_tip) {
         const surface *tip = &s->graph->faces[last[1].face].surface;
         double end = tip->kind == SURFACE_SPHERE ? surface_height(&k->axis, tip->origin) - tip->radius : last[1].low;
-        feature_add_size(&hole, "bottom_depth", last->low - end);
+        feature_set_size(&hole, SIZE_BOTTOM_DEPTH, last->low - end);
     }
     uint32_t index = find_post(s, k, &hole);
     if (index != NONE) {
-        feature_add_size(&hole, "inner_diameter", p->features.at[index].sizes[0].value);
+        feature_set_size(&hole, SIZE_INNER_DIAMETER, p->features.at[index].sizes[SIZE_DIAMETER]);
         hole.face_count += p->features.at[index].face_count - 1; /* the top of the post is stock */
         hole.pattern = "ring_groove";
-        hole.style = hole.bottom = NULL;
+        hole.style = HOLE_NONE;
+        hole.end = END_OPEN;
         hole.sections.count = 0;
         p->features.at[index] = hole;
     } else {

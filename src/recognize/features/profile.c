@@ -191,7 +191,7 @@ static void add_sizes(const tracer *t, feature *out, double *x_angle) {
     const pattern *rules = t->match->pattern;
     for (uint32_t i = 0; i < rules->size_count; i++) {
         const size_rule *rule = &rules->sizes[i];
-        feature_add_size(out, rule->key, measure_size(t, rule));
+        feature_set_size(out, rule->key, measure_size(t, rule));
         if (rule->how == MEASURE_AXIS) {
             out->spans[2] = rule->key;
         }
@@ -206,7 +206,7 @@ static void add_sizes(const tracer *t, feature *out, double *x_angle) {
         }
     }
     if (t->match->corner_radius > 0) {
-        feature_add_size(out, "corner_radius", t->match->corner_radius);
+        feature_set_size(out, SIZE_CORNER_RADIUS, t->match->corner_radius);
     }
 }
 

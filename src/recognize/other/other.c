@@ -1,6 +1,7 @@
+/* Describes a body that is no primitive. */
 #include "recognize/other/other.h"
 
-#include <stdio.h>
+#include "recognize/primitives/kind.h"
 
 void describe_other(body *b, const char *caveat, shape *out) {
     const face_graph *graph = body_graph(b);
@@ -16,8 +17,16 @@ void describe_other(body *b, const char *caveat, shape *out) {
         out->sweep = find_sweep(b);
     }
     if (caveat) {
-        snprintf(out->reason, sizeof out->reason, "%s", caveat);
+        out->reason = pool_string(b->pool, caveat);
     } else {
         explain(b, out);
     }
 }
+
+const shape_type KIND_OTHER = {
+    .keys = {KEY("center", ORIGIN), KEY("size", SIZE), KEY("axes", AXES)},
+    .cut_sizes = kind_block_sizes,
+    .extent = kind_block_extent,
+    .dimensions = {DIM_EDGE_X, DIM_EDGE_Y, DIM_EDGE_Z},
+    .scad = "cube([{size.x:length}, {size.y:width}, {size.z:height}], center = true);",
+};

@@ -200,5 +200,5 @@ void explain(body *b, shape *out) {
     while (!explanations[tried](&facts)) {
         tried++;
     }
-    strncat(out->reason, text_string(&facts.words), sizeof out->reason - 1);
+    out->reason = text_string(&facts.words);
 }

@@ -1,5 +1,4 @@
-/* A body as the recognizers see it, and the recognizers. Each proposes a shape, checks every vertex and face
-   and that the whole shape is covered, and fills `out` only as far as its own geometry goes. */
+/* A body as the recognizers see it. */
 #ifndef RECOGNIZE_BODY_H
 #define RECOGNIZE_BODY_H
 
@@ -32,17 +31,5 @@ typedef struct {
 const face_graph *body_graph(body *b);
 /* Where three faces meet, when all faces are flat and few. Else there are none. */
 uint32_t body_corners(body *b);
-
-bool recognize_box(body *b, shape *out);
-bool recognize_wedge(body *b, shape *out);
-bool recognize_prism(body *b, shape *out);
-bool recognize_pyramid(body *b, shape *out);
-bool recognize_cylinder(body *b, shape *out);
-bool recognize_tube(body *b, shape *out);
-bool recognize_cone(body *b, shape *out);
-bool recognize_dome(body *b, shape *out);
-bool recognize_sphere(body *b, shape *out);
-bool recognize_torus(body *b, shape *out);
-bool recognize_ellipsoid(body *b, shape *out);
 
 #endif

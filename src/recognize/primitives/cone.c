@@ -1,7 +1,8 @@
 /* A cone or its frustum, with or without its caps. */
+#include "recognize/primitives/kind.h"
 #include "recognize/primitives/turned.h"
 
-bool recognize_cone(body *b, shape *out) {
+static bool recognize_cone(body *b, shape *out) {
     turned_body t;
     if (!find_turned(b, SURFACE_CONE, 1, &t)) {
         return false;
@@ -22,3 +23,19 @@ bool recognize_cone(body *b, shape *out) {
     out->area = PI * (base * base + top * top + (base + top) * hypot(out->height, base - top));
     return true;
 }
+
+static void cone_sizes(const shape *s, named_size sizes[MOST_CUT_SIZES]) {
+    sizes[0] = (named_size){"diameter", 2 * s->radius};
+    sizes[1] = (named_size){"top_diameter", 2 * s->second_radius};
+    sizes[2] = (named_size){"length", s->height};
+}
+
+const shape_type KIND_CONE = {
+    .recognize = recognize_cone,
+    .keys = {KEY("center", ORIGIN), KEY("axis", AXIS), KEY("radius", RADIUS), KEY("top_radius", SECOND_RADIUS),
+             POINT_KEY("top", kind_top), KEY("height", HEIGHT)},
+    .cut_sizes = cone_sizes,
+    .extent = kind_upright_extent,
+    .dimensions = {DIM_TAPER_HEIGHT, DIM_BASE_DIAMETER, DIM_TOP_DIAMETER},
+    .scad = "cylinder(r1 = {radius}, r2 = {top_radius}, h = {height});",
+};

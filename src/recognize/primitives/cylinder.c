@@ -1,7 +1,8 @@
 /* A cylinder, with or without its caps. */
+#include "recognize/primitives/kind.h"
 #include "recognize/primitives/turned.h"
 
-bool recognize_cylinder(body *b, shape *out) {
+static bool recognize_cylinder(body *b, shape *out) {
     turned_body t;
     if (!find_turned(b, SURFACE_CYLINDER, 1, &t)) {
         return false;
@@ -13,3 +14,13 @@ bool recognize_cylinder(body *b, shape *out) {
     out->area = TURN * out->radius * (out->radius + out->height);
     return true;
 }
+
+const shape_type KIND_CYLINDER = {
+    .recognize = recognize_cylinder,
+    .orient = kind_stand_on_lower_end,
+    .keys = {KEY("center", ORIGIN), KEY("axis", AXIS), KEY("radius", RADIUS), KEY("height", HEIGHT)},
+    .cut_sizes = kind_rod_sizes,
+    .extent = kind_upright_extent,
+    .dimensions = {DIM_WALL_HEIGHT, DIM_END_DIAMETER},
+    .scad = "cylinder(r = {radius}, h = {height});",
+};

@@ -1,7 +1,8 @@
 /* A dome: a sphere cut by one plane, with or without its base. */
+#include "recognize/primitives/kind.h"
 #include "recognize/primitives/turned.h"
 
-bool recognize_dome(body *b, shape *out) {
+static bool recognize_dome(body *b, shape *out) {
     turned_body t;
     if (!find_turned(b, SURFACE_SPHERE, 1, &t) || t.has_rim[0] == t.has_rim[1]) {
         return false;
@@ -17,3 +18,18 @@ bool recognize_dome(body *b, shape *out) {
     out->area = PI * (2 * radius * out->height + square(out->radius));
     return true;
 }
+
+static bounds dome_extent(const shape *s) {
+    double reach = s->height > s->radius ? s->second_radius : s->radius;
+    return (bounds){{-reach, -reach, 0}, {reach, reach, s->height}};
+}
+
+const shape_type KIND_DOME = {
+    .recognize = recognize_dome,
+    .keys = {KEY("center", ORIGIN), KEY("axis", AXIS), KEY("radius", RADIUS), KEY("sphere_radius", SECOND_RADIUS),
+             POINT_KEY("top", kind_top), KEY("height", HEIGHT)},
+    .cut_sizes = kind_upright_sizes,
+    .extent = dome_extent,
+    .dimensions = {DIM_APEX_HEIGHT, DIM_BASE_DIAMETER},
+    .scad = "dome({radius}, {height});",
+};

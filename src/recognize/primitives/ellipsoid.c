@@ -1,6 +1,6 @@
 /* An ellipsoid: a quadric fitted to the vertices, which must become a sphere when its axes are made equal. */
 #include "base/linear.h"
-#include "recognize/primitives/body.h"
+#include "recognize/primitives/kind.h"
 #include "recognize/segment/fit.h"
 
 enum { LEAST_POINTS = 20 };
@@ -58,7 +58,7 @@ static double ellipsoid_area(vec3 r) {
     return 4 * PI * sum / (steps * steps);
 }
 
-bool recognize_ellipsoid(body *b, shape *out) {
+static bool recognize_ellipsoid(body *b, shape *out) {
     const shell *s = b->shell;
     if (!s->is_closed || s->genus || s->point_count < LEAST_POINTS || !fit_quadric(s, &out->frame, &out->size)) {
         return false;
@@ -80,7 +80,8 @@ bool recognize_ellipsoid(body *b, shape *out) {
     }
     ball.volume = s->volume / (r.x * r.y * r.z);
     shape sphere = {0};
-    if (!recognize_sphere(&(body){.pool = b->pool, .shell = &ball, .tolerance = b->tolerance / r.z}, &sphere)) {
+    if (!kind_type(SHAPE_SPHERE)
+             ->recognize(&(body){.pool = b->pool, .shell = &ball, .tolerance = b->tolerance / r.z}, &sphere)) {
         return false;
     }
     out->kind = SHAPE_ELLIPSOID;
@@ -88,3 +89,20 @@ bool recognize_ellipsoid(body *b, shape *out) {
     out->area = ellipsoid_area(r);
     return true;
 }
+
+static void ellipsoid_sizes(const shape *s, named_size sizes[MOST_CUT_SIZES]) {
+    kind_sorted_sizes(scale(s->size, 2), sizes);
+}
+
+static bounds ellipsoid_extent(const shape *s) {
+    return (bounds){negate(s->size), s->size};
+}
+
+const shape_type KIND_ELLIPSOID = {
+    .recognize = recognize_ellipsoid,
+    .keys = {KEY("center", ORIGIN), KEY("radii", SIZE), KEY("axes", AXES)},
+    .cut_sizes = ellipsoid_sizes,
+    .extent = ellipsoid_extent,
+    .dimensions = {DIM_SPAN_X, DIM_SPAN_Y, DIM_SPAN_Z},
+    .scad = "scale([{radii.x:radius_1}, {radii.y:radius_2}, {radii.z:radius_3}]) sphere(r = 1);",
+};

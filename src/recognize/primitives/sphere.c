@@ -1,6 +1,6 @@
 /* A sphere, fitted directly: its vertices are on it, and its triangles wrap it closely. A box's corners and a
    cylinder's rims also lie on a sphere, and fail the second test. */
-#include "recognize/primitives/body.h"
+#include "recognize/primitives/kind.h"
 #include "recognize/segment/fit.h"
 
 enum { LEAST_POINTS = 20 };
@@ -49,7 +49,7 @@ static bool has_only_curved_patches(const shell *s) {
     return is_curved_all_over;
 }
 
-bool recognize_sphere(body *b, shape *out) {
+static bool recognize_sphere(body *b, shape *out) {
     const shell *s = b->shell;
     if (!s->is_closed || s->genus || s->point_count < LEAST_POINTS || s->volume < LEAST_FULLNESS * pow(s->area, 1.5)) {
         return false;
@@ -66,3 +66,36 @@ bool recognize_sphere(body *b, shape *out) {
     out->volume = out->area * ball.radius / 3;
     return true;
 }
+
+static void stand_upright(shape *s, const picked_edges *picked) {
+    (void)picked;
+    s->frame = frame_about(s->frame.origin, UNIT_Z);
+}
+
+static vec3 top_pole(const shape *s) {
+    return (vec3){0, 0, s->radius};
+}
+
+static vec3 bottom_pole(const shape *s) {
+    return (vec3){0, 0, -s->radius};
+}
+
+static void sphere_sizes(const shape *s, named_size sizes[MOST_CUT_SIZES]) {
+    sizes[0] = (named_size){"diameter", 2 * s->radius};
+}
+
+static bounds sphere_extent(const shape *s) {
+    return bounds_widen((bounds){ZERO3, ZERO3}, s->radius);
+}
+
+const shape_type KIND_SPHERE = {
+    .recognize = recognize_sphere,
+    .needs_no_faces = true,
+    .orient = stand_upright,
+    .keys = {KEY("center", ORIGIN), KEY("radius", RADIUS), POINT_KEY("top", top_pole),
+             POINT_KEY("bottom", bottom_pole)},
+    .cut_sizes = sphere_sizes,
+    .extent = sphere_extent,
+    .dimensions = {DIM_BALL_RADIUS},
+    .scad = "sphere(r = {radius});",
+};

@@ -1,6 +1,6 @@
 /* A torus, fitted directly. Its ring needs 8 sides and its tube 5: a tube of 4 is a washer. */
 #include "base/linear.h"
-#include "recognize/primitives/body.h"
+#include "recognize/primitives/kind.h"
 #include "recognize/segment/fit.h"
 
 #define TUBE_STEP (73.5 * DEGREE)
@@ -71,7 +71,7 @@ static bool may_be_ring(const shell *s) {
     return s->genus == 1 || touches_middle;
 }
 
-bool recognize_torus(body *b, shape *out) {
+static bool recognize_torus(body *b, shape *out) {
     const shell *s = b->shell;
     if (!s->is_closed || s->point_count < LEAST_POINTS || !may_be_ring(s)) {
         return false;
@@ -89,3 +89,43 @@ bool recognize_torus(body *b, shape *out) {
     out->volume = out->area * ring.minor / 2;
     return s->volume > 0.6 * out->volume; /* the coarsest mesh holds 0.68 of it */
 }
+
+static void lay_level(shape *s, const picked_edges *picked) {
+    (void)picked;
+    s->frame = frame_about(s->frame.origin, upward(s->frame.z));
+}
+
+static double outer_radius(const shape *s) {
+    return s->radius + s->second_radius;
+}
+
+static vec3 outer_point(const shape *s) {
+    return (vec3){outer_radius(s), 0, 0};
+}
+
+static vec3 inner_point(const shape *s) {
+    return (vec3){s->radius - s->second_radius, 0, 0};
+}
+
+static void torus_sizes(const shape *s, named_size sizes[MOST_CUT_SIZES]) {
+    sizes[0] = (named_size){"diameter", 2 * outer_radius(s)};
+    sizes[1] = (named_size){"tube_diameter", 2 * s->second_radius};
+}
+
+static bounds torus_extent(const shape *s) {
+    vec3 half = {outer_radius(s), outer_radius(s), s->second_radius};
+    return (bounds){negate(half), half};
+}
+
+const shape_type KIND_TORUS = {
+    .recognize = recognize_torus,
+    .needs_no_faces = true,
+    .orient = lay_level,
+    .keys = {KEY("center", ORIGIN), KEY("axis", AXIS), KEY("major_radius", RADIUS), KEY("tube_radius", SECOND_RADIUS),
+             LENGTH_KEY("outer_radius", outer_radius), POINT_KEY("outer_point", outer_point),
+             POINT_KEY("inner_point", inner_point)},
+    .cut_sizes = torus_sizes,
+    .extent = torus_extent,
+    .dimensions = {DIM_RING_DIAMETER, DIM_TUBE_RADIUS},
+    .scad = "rotate_extrude() translate([{major_radius}, 0]) circle(r = {tube_radius});",
+};

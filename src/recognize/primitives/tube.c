@@ -1,7 +1,8 @@
 /* A tube: two cylinders on one axis, of one height. */
+#include "recognize/primitives/kind.h"
 #include "recognize/primitives/turned.h"
 
-bool recognize_tube(body *b, shape *out) {
+static bool recognize_tube(body *b, shape *out) {
     turned_body t;
     if (!find_turned(b, SURFACE_CYLINDER, 2, &t) || t.walls[0]->is_hollow == t.walls[1]->is_hollow) {
         return false;
@@ -20,3 +21,20 @@ bool recognize_tube(body *b, shape *out) {
     out->area = 2 * ring + TURN * (out->radius + out->second_radius) * out->height;
     return true;
 }
+
+static void tube_sizes(const shape *s, named_size sizes[MOST_CUT_SIZES]) {
+    sizes[0] = (named_size){"diameter", 2 * s->radius};
+    sizes[1] = (named_size){"inner_diameter", 2 * s->second_radius};
+    sizes[2] = (named_size){"length", s->height};
+}
+
+const shape_type KIND_TUBE = {
+    .recognize = recognize_tube,
+    .orient = kind_stand_on_lower_end,
+    .keys = {KEY("center", ORIGIN), KEY("axis", AXIS), KEY("radius", RADIUS), KEY("inner_radius", SECOND_RADIUS),
+             KEY("height", HEIGHT)},
+    .cut_sizes = tube_sizes,
+    .extent = kind_upright_extent,
+    .dimensions = {DIM_WALL_HEIGHT, DIM_END_DIAMETER, DIM_BORE_DIAMETER},
+    .scad = "rotate_extrude() translate([{inner_radius}, 0]) square([{radius} - {inner_radius}, {height}]);",
+};

@@ -1,4 +1,5 @@
 /* A wedge: a right triangle extruded square to itself. */
+#include "recognize/primitives/kind.h"
 #include "recognize/primitives/polyhedron.h"
 
 static uint32_t facing_longest_side(const vec2 *points) {
@@ -12,7 +13,7 @@ static uint32_t facing_longest_side(const vec2 *points) {
     return best;
 }
 
-bool recognize_wedge(body *b, shape *out) {
+static bool recognize_wedge(body *b, shape *out) {
     if (body_corners(b) != 6 || b->extrusion.sides != 3) {
         return false;
     }
@@ -38,3 +39,31 @@ bool recognize_wedge(body *b, shape *out) {
     out->size = (vec3){legs.x, p.height, legs.y};
     return true;
 }
+
+/* The leg that is nearer to upright is the height. A little of y settles a tie. */
+static void orient_wedge(shape *s, const picked_edges *picked) {
+    (void)picked;
+    const affine *frame = &s->frame;
+    if (fabs(frame->z.z) + 1e-3 * fabs(frame->z.y) < fabs(frame->x.z) + 1e-3 * fabs(frame->x.y)) {
+        s->frame = (affine){frame->z, negate(frame->y), frame->x, frame->origin};
+        s->size = (vec3){s->size.z, s->size.y, s->size.x};
+    }
+}
+
+static void wedge_sizes(const shape *s, named_size sizes[MOST_CUT_SIZES]) {
+    sizes[0] = (named_size){"length", greater(s->size.x, s->size.z)};
+    sizes[1] = (named_size){"width", s->size.y};
+    sizes[2] = (named_size){"height", lesser(s->size.x, s->size.z)};
+}
+
+const shape_type KIND_WEDGE = {
+    .recognize = recognize_wedge,
+    .orient = orient_wedge,
+    .keys = {POINT_KEY("corner", kind_least_corner), KEY("center", ORIGIN), KEY("length", SIZE_X), KEY("width", SIZE_Y),
+             KEY("height", SIZE_Z), KEY("x_axis", X_AXIS), KEY("axis", AXIS)},
+    .cut_sizes = wedge_sizes,
+    .extent = kind_block_extent,
+    .dimensions = {DIM_EDGE_X, DIM_EDGE_Y, DIM_EDGE_Z},
+    .absent_corners = 1 << 5 | 1 << 7,
+    .scad = "rotate([-90, 0, 0]) linear_extrude({width}) polygon([[0, 0], [{length}, 0], [0, -{height}]]);",
+};

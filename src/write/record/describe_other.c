@@ -39,18 +39,18 @@ static void add_cut(const describer *d, const feature *f, value *record) {
     add_truth(d->pool, cut, "floor", f->has_floor);
     static const char *const keys[3] = {"along_x", "along_y", "along_z"};
     for (int k = 0; k < 3; k++) {
-        add_text(d->pool, cut, keys[k], f->spans[k]);
+        add_text(d->pool, cut, keys[k], SIZE_NAMES[f->spans[k]]);
     }
 }
 
 static void add_feature(const describer *d, const shape *s, const feature *f, value *record) {
     affine frame = compose(&d->pose, &f->frame);
     add_text(d->pool, record, "pattern", f->pattern);
-    for (uint32_t i = 0; i < f->size_count; i++) {
-        add_length(d, record, f->sizes[i].key, f->sizes[i].value);
+    for (uint32_t i = 0; f->listed[i]; i++) {
+        add_length(d, record, SIZE_NAMES[f->listed[i]], f->sizes[f->listed[i]]);
     }
-    add_text(d->pool, record, "style", f->style);
-    add_text(d->pool, record, "end", f->bottom);
+    add_text(d->pool, record, "style", HOLE_STYLE_NAMES[f->style]);
+    add_text(d->pool, record, "end", HOLE_END_NAMES[f->end]);
     if (f->sections.count > 1 || (f->sections.count && f->sections.at[0].diameter != f->sections.at[0].end_diameter)) {
         add_sections(d, f, record);
     }
@@ -82,14 +82,11 @@ static void add_sweep(const describer *d, const sweep *s, value *record) {
 }
 
 void describe_other_body(const describer *d, const shape *s, value *record) {
-    affine frame = compose(&d->pose, &s->frame);
     add_text(d->pool, record, "reason", s->reason);
     if (s->is_flat) {
         add_truth(d->pool, record, "flat", true);
     }
-    add_lengths(d, record, "center", frame.origin);
-    add_lengths(d, record, "size", s->size);
-    add_axes(d, record, &frame);
+    describe_keys(d, s, record);
     add_number(d->pool, record, "faces", s->face_count);
     add_number(d->pool, record, "unexplained_faces", s->unexplained_faces);
     value *features = add_value(d->pool, record, "features", VALUE_LIST);

@@ -1,12 +1,13 @@
 /* dxfprim_annotate reads the drawing three times, and never holds it: for its bodies, for its layout, to copy it. */
 #include "library/pipeline.h"
 #include "write/annotate/splice.h"
+#include "write/record/decode.h"
 
 typedef struct {
     const dxfprim_options *options;
     const dxfprim_output *output;
     pool *pool;
-    ARRAY(subject) subjects;
+    ARRAY(dim_target) targets;
     ARRAY(bool) is_wanted;
     uint32_t wanted, passed_over;
     const length_unit *unit;
@@ -14,16 +15,19 @@ typedef struct {
 
 static void on_record(pipeline *p, value *record, pool *scratch) {
     annotation *a = p->user;
-    (void)scratch;
-    bool is_on_layer = wants_layer(a->options, text_of(record, "layer"));
-    bool is_of_kind = a->options->kinds ? wants_kind(a->options, kind_of(record)) : kind_of(record) == SHAPE_BOX;
-    PUSH(a->pool, a->subjects, subject_of(a->pool, record));
+    body_record body;
+    if (!record_decode(scratch, record, p->sink.log, 0, &body)) {
+        return;
+    }
+    bool is_on_layer = wants_layer(a->options, body.layer);
+    bool is_of_kind = a->options->kinds ? wants_kind(a->options, body.shape.kind) : body.shape.kind == SHAPE_BOX;
+    PUSH(a->pool, a->targets, dim_target_of(a->pool, &body.shape));
     PUSH(a->pool, a->is_wanted, is_on_layer && is_of_kind);
     a->wanted += is_on_layer && is_of_kind;
     a->passed_over += is_on_layer && !is_of_kind;
 }
 
-static bool find_subjects(call *c, annotation *a) {
+static bool find_targets(call *c, annotation *a) {
     pool *scratch = pool_child(c->pool);
     pipeline p = {.call = c, .options = a->options, .on_record = on_record, .user = a};
     input in;
@@ -77,12 +81,12 @@ static dxfprim_status annotate(call *c, void *argument) {
     a->pool = c->pool;
     a->options = options_or_default(a->options, c->pool);
     input in;
-    if (!find_subjects(c, a) || !call_open(c, c->pool, &in)) {
+    if (!find_targets(c, a) || !call_open(c, c->pool, &in)) {
         return DXFPRIM_BAD_INPUT;
     }
     drawing_facts facts = survey(c->pool, &in);
     label_style style = style_for(c, a);
-    layout placed = lay_out(c->pool, a->subjects.at, a->is_wanted.at, a->subjects.count, &facts.anchors, &style);
+    layout placed = lay_out(c->pool, a->targets.at, a->is_wanted.at, a->targets.count, &facts.anchors, &style);
     additions added = {&facts, &placed.added, &style, a->options->is_native};
     if (placed.added.count && !(facts.entities_end && facts.entities_start)) {
         log_error(&c->log, 0, "it has no ENTITIES section to add to");

@@ -59,8 +59,11 @@ dxfprim_report *dxfprim_report_new(const dxfprim_output *output, const dxfprim_o
 
 static dxfprim_status add_body(call *c, void *body) {
     dxfprim_report *r = (dxfprim_report *)c;
-    r->writer->add(&r->report, *(const value **)body);
-    r->report.bodies++;
+    body_record decoded = {.tree = *(const value **)body};
+    if (r->writer->takes_tree_only || record_decode(r->report.scratch, decoded.tree, &c->log, 0, &decoded)) {
+        r->writer->add(&r->report, &decoded);
+        r->report.bodies++;
+    }
     pool_clear(r->report.scratch);
     return flush(r);
 }

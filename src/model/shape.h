@@ -41,7 +41,8 @@ typedef struct {
     vec3 size;
 } stock;
 
-typedef enum { SWEEP_NONE, SWEEP_EXTRUSION, SWEEP_REVOLUTION } sweep_kind;
+typedef enum { SWEEP_NONE, SWEEP_EXTRUSION, SWEEP_REVOLUTION, SWEEP_KINDS } sweep_kind;
+extern const char *const SWEEP_NAMES[SWEEP_KINDS];
 
 /* An extrusion runs `length` along z from the xy plane. A revolution's profile has x as radius and y along z. */
 typedef struct {
@@ -56,7 +57,9 @@ typedef struct shape {
     /* The origin is the centre of the base where the shape has a `height`, else the centre of its box. z is the
        axis. A wedge's right angle is at the least x and z. x points at a corner of a regular base. */
     affine frame;
-    vec3 size; /* of a box, wedge, ellipsoid or other body, and of a pyramid's four-sided base */
+    vec3 size;   /* of a box, wedge, ellipsoid or other body, and of a pyramid's four-sided base; x is a torus's outer
+                    radius */
+    vec3 corner; /* the least of a box or wedge, once it stands in the world */
     double radius;
     double second_radius; /* a cone's at the top, a tube's inside, a torus's tube, a dome's sphere */
     double height;

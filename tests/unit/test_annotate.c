@@ -114,7 +114,7 @@ static bool is_inside(const solid_box *box, vec3 p) {
 
 static void labels_face_outward_and_avoid_a_neighbour(void **state) {
     for (int round = 0; round < 50; round++) {
-        subject pair[2] = {{.kind = SHAPE_BOX, .box = {random_pose(100), {50, 30, 100}}}};
+        dim_target pair[2] = {{.type = kind_type(SHAPE_BOX), .box = {random_pose(100), {50, 30, 100}}}};
         pair[1] = pair[0];
         pair[1].box.frame.origin = along(pair[0].box.frame.origin, pair[0].box.frame.x, 52);
         layout placed =
@@ -133,7 +133,7 @@ static void labels_face_outward_and_avoid_a_neighbour(void **state) {
 }
 
 static void arrowheads_go_outside_when_they_do_not_fit(void **state) {
-    subject sheet = {.kind = SHAPE_BOX, .box = {IDENTITY, {100, 50, 2}}};
+    dim_target sheet = {.type = kind_type(SHAPE_BOX), .box = {IDENTITY, {100, 50, 2}}};
     layout placed = lay_out(test_pool(), &sheet, &(bool){true}, 1, &(vec3_array){0}, &(label_style){-1, 1, ""});
     assert_near(fabs(figure_of(&placed.added.at[0]).arrows[0][1].x), 50 - ARROW_LENGTH, 1e-9);
     assert_near(fabs(figure_of(&placed.added.at[2]).arrows[0][1].z), 1 + ARROW_LENGTH, 1e-9);

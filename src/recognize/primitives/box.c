@@ -47,12 +47,13 @@ static void orient_box(shape *s, const picked_edges *picked) {
     vec3 x_axis = scale(frame_axis(frame, x), dot(frame_axis(frame, x), toward_length) < 0 ? -1 : 1);
     s->frame = (affine){x_axis, cross(axis, x_axis), axis, frame->origin};
     s->size = (vec3){component(s->size, x), component(s->size, 3 - x - z), component(s->size, z)};
+    s->corner = map_point(&s->frame, scale(s->size, -0.5));
 }
 
 const shape_type KIND_BOX = {
     .recognize = recognize_box,
     .orient = orient_box,
-    .keys = {POINT_KEY("corner", kind_least_corner), KEY("center", ORIGIN), KEY("length", SIZE_X), KEY("width", SIZE_Y),
+    .keys = {KEY("corner", CORNER), KEY("center", ORIGIN), KEY("length", SIZE_X), KEY("width", SIZE_Y),
              KEY("height", SIZE_Z), KEY("x_axis", X_AXIS), KEY("axis", AXIS)},
     .cut_sizes = kind_block_sizes,
     .extent = kind_block_extent,

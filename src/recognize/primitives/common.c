@@ -1,10 +1,6 @@
 /* The pieces of description that several kinds share. */
 #include "recognize/primitives/kind.h"
 
-vec3 kind_least_corner(const shape *s) {
-    return scale(s->size, -0.5);
-}
-
 vec3 kind_top(const shape *s) {
     return (vec3){0, 0, s->height};
 }

@@ -10,6 +10,7 @@ enum { MOST_KEYS = 12, MOST_CUT_SIZES = 3, MOST_DIMENSIONS = 4 };
    from them. A field also says what quantity the key is. */
 typedef enum {
     FIELD_ORIGIN,
+    FIELD_CORNER,
     FIELD_AXIS,
     FIELD_X_AXIS,
     FIELD_AXES,
@@ -89,7 +90,6 @@ const shape_type *shape_type_of(const shape *s);
 vec3 shape_value(const shape *s, const kind_key *key);
 
 /* common.c: what several kinds share. */
-vec3 kind_least_corner(const shape *s);
 vec3 kind_top(const shape *s);
 void kind_stand_on_lower_end(shape *s, const picked_edges *picked);
 void kind_sorted_sizes(vec3 size, named_size sizes[MOST_CUT_SIZES]);

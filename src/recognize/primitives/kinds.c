@@ -19,6 +19,8 @@ vec3 shape_value(const shape *s, const kind_key *key) {
     switch (key->field) {
     case FIELD_ORIGIN:
         return s->frame.origin;
+    case FIELD_CORNER:
+        return s->corner;
     case FIELD_AXIS:
         return s->frame.z;
     case FIELD_X_AXIS:

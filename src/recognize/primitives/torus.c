@@ -85,6 +85,7 @@ static bool recognize_torus(body *b, shape *out) {
     out->frame = frame_about(ring.origin, ring.axis);
     out->radius = ring.radius;
     out->second_radius = ring.minor;
+    out->size.x = ring.radius + ring.minor;
     out->area = TURN * TURN * ring.radius * ring.minor;
     out->volume = out->area * ring.minor / 2;
     return s->volume > 0.6 * out->volume; /* the coarsest mesh holds 0.68 of it */
@@ -95,12 +96,8 @@ static void lay_level(shape *s, const picked_edges *picked) {
     s->frame = frame_about(s->frame.origin, upward(s->frame.z));
 }
 
-static double outer_radius(const shape *s) {
-    return s->radius + s->second_radius;
-}
-
 static vec3 outer_point(const shape *s) {
-    return (vec3){outer_radius(s), 0, 0};
+    return (vec3){s->size.x, 0, 0};
 }
 
 static vec3 inner_point(const shape *s) {
@@ -108,12 +105,12 @@ static vec3 inner_point(const shape *s) {
 }
 
 static void torus_sizes(const shape *s, named_size sizes[MOST_CUT_SIZES]) {
-    sizes[0] = (named_size){"diameter", 2 * outer_radius(s)};
+    sizes[0] = (named_size){"diameter", 2 * s->size.x};
     sizes[1] = (named_size){"tube_diameter", 2 * s->second_radius};
 }
 
 static bounds torus_extent(const shape *s) {
-    vec3 half = {outer_radius(s), outer_radius(s), s->second_radius};
+    vec3 half = {s->size.x, s->size.x, s->second_radius};
     return (bounds){negate(half), half};
 }
 
@@ -122,8 +119,7 @@ const shape_type KIND_TORUS = {
     .needs_no_faces = true,
     .orient = lay_level,
     .keys = {KEY("center", ORIGIN), KEY("axis", AXIS), KEY("major_radius", RADIUS), KEY("tube_radius", SECOND_RADIUS),
-             LENGTH_KEY("outer_radius", outer_radius), POINT_KEY("outer_point", outer_point),
-             POINT_KEY("inner_point", inner_point)},
+             KEY("outer_radius", SIZE_X), POINT_KEY("outer_point", outer_point), POINT_KEY("inner_point", inner_point)},
     .cut_sizes = torus_sizes,
     .extent = torus_extent,
     .dimensions = {DIM_RING_DIAMETER, DIM_TUBE_RADIUS},

@@ -48,6 +48,7 @@ static void orient_wedge(shape *s, const picked_edges *picked) {
         s->frame = (affine){frame->z, negate(frame->y), frame->x, frame->origin};
         s->size = (vec3){s->size.z, s->size.y, s->size.x};
     }
+    s->corner = map_point(&s->frame, scale(s->size, -0.5));
 }
 
 static void wedge_sizes(const shape *s, named_size sizes[MOST_CUT_SIZES]) {
@@ -59,7 +60,7 @@ static void wedge_sizes(const shape *s, named_size sizes[MOST_CUT_SIZES]) {
 const shape_type KIND_WEDGE = {
     .recognize = recognize_wedge,
     .orient = orient_wedge,
-    .keys = {POINT_KEY("corner", kind_least_corner), KEY("center", ORIGIN), KEY("length", SIZE_X), KEY("width", SIZE_Y),
+    .keys = {KEY("corner", CORNER), KEY("center", ORIGIN), KEY("length", SIZE_X), KEY("width", SIZE_Y),
              KEY("height", SIZE_Z), KEY("x_axis", X_AXIS), KEY("axis", AXIS)},
     .cut_sizes = wedge_sizes,
     .extent = kind_block_extent,

@@ -9,10 +9,13 @@
 /* Where a drawing is mostly seen from: above, in front, and a little to the right. */
 #define VIEWER ((vec3){0.35, -0.6, 0.72})
 #define DIAMETER_SIGN "%%c"
+enum { AT_BASE = 1, AT_TOP = 2, AT_EITHER_END = AT_BASE | AT_TOP };
 enum { TIERS = 3, MOST_PLACES = 16 };
 
+static const double LEADER_DEGREES[] = {45, 135, 225, 315, -15, 15, 165, 195};
+
 typedef struct {
-    const subject *subject;
+    const dim_target *target;
     const label_style *style;
     vec3 half;
     double unit;
@@ -27,7 +30,7 @@ static char *format_label(char *buffer, const planner *p, double length) {
         return format_fixed(buffer, value, p->style->precision);
     }
     return format_real(buffer,
-                       tidy(value, clamp(p->subject->uncertainty * p->style->factor, 2e-5 * value, 2e-3 * value)));
+                       tidy(value, clamp(p->target->uncertainty * p->style->factor, 2e-5 * value, 2e-3 * value)));
 }
 
 /* Text reads from left to right, or from the bottom up. */
@@ -52,7 +55,7 @@ static dimension *add_place(planner *p, dimension_kind kind, const char *prefix,
 /* Between two points, along `direction`, with its line beyond the box on the side `outward`. `facing` is the side
    that it must be read from, or zero for the viewer's. */
 static void add_linear(planner *p, vec3 from, vec3 to, vec3 direction, vec3 outward, vec3 facing, const char *prefix) {
-    const affine *frame = &p->subject->box.frame;
+    const affine *frame = &p->target->box.frame;
     bool is_square = fabs(outward.x) + fabs(outward.y) + fabs(outward.z) < 1 + 1e-9;
     double reach = is_square ? fabs(dot(outward, p->half)) : greater(dot(from, outward), dot(to, outward));
     vec3 normal = map_vector(frame, cross(direction, outward));
@@ -73,8 +76,8 @@ static vec3 axis_vector(int k, double length) {
     return (vec3){k % 3 == 0 ? length : 0, k % 3 == 1 ? length : 0, k % 3 == 2 ? length : 0};
 }
 
-static bool has_corner(const subject *s, vec3 corner) {
-    return s->kind == SHAPE_WEDGE ? corner.x < 0 || corner.z < 0 : s->kind != SHAPE_PYRAMID || corner.z < 0;
+static bool has_corner(const dim_target *s, vec3 corner) {
+    return !(s->type->absent_corners >> (4 * (corner.z >= 0) + 2 * (corner.y >= 0) + (corner.x >= 0)) & 1);
 }
 
 /* Each of the four edges along axis k, in the plane of each of its two faces. */
@@ -86,7 +89,7 @@ static void along_box_edges(planner *p, int k) {
         vec3 facing = axis_vector(up, i & 4 ? -1 : 1);
         vec3 middle = along(scale(outward, component(p->half, out % 3)), facing, component(p->half, up % 3));
         vec3 reach = axis_vector(k, component(p->half, k));
-        if (has_corner(p->subject, sub(middle, reach)) && has_corner(p->subject, add(middle, reach))) {
+        if (has_corner(p->target, sub(middle, reach)) && has_corner(p->target, add(middle, reach))) {
             add_linear(p, sub(middle, reach), add(middle, reach), axis_vector(k, 1), outward, facing, "");
         }
     }
@@ -102,31 +105,31 @@ static void along_axis(planner *p, int k, double first_reach, double second_reac
     }
 }
 
-/* A diameter at the ends in `ends` (1 for the base, 2 for the top, 3 for either), or with `is_midway` half way up.
+/* A diameter at one of `ends`, or with `is_midway` half way up.
    It is drawn beside the circle in its own plane, or beyond the end in a plane through the axis. */
 static void across_circle(planner *p, double radius, int ends, bool is_midway) {
-    for (int i = 0; i < 12; i++) {
+    for (int i = 0; i < 12 && radius > 0; i++) {
         double side = i & 2 ? 1 : -1;
         vec3 center = {0, 0, is_midway ? 0 : side * p->half.z};
         vec3 direction = axis_vector(i % 2, 1);
         vec3 outward = i < 4 ? axis_vector(2, side) : axis_vector(1 - i % 2, i < 8 ? 1 : -1);
-        bool is_flat_end = i >= 4 && ends == 3 && !is_midway;
-        if (ends & (i & 2 ? 2 : 1)) {
+        bool is_flat_end = i >= 4 && ends == AT_EITHER_END && !is_midway;
+        if (ends & (i & 2 ? AT_TOP : AT_BASE)) {
             add_linear(p, along(center, direction, -radius), along(center, direction, radius), direction, outward,
                        is_flat_end ? axis_vector(2, side) : ZERO3, DIAMETER_SIGN);
         }
     }
 }
 
-static void along_base_sides(planner *p) {
-    const subject *s = p->subject;
+static void along_base_sides(planner *p, bool is_on_top) {
+    const dim_target *s = p->target;
     for (uint32_t i = 0; i < s->sides; i++) {
         vec2 a = polar(s->radius, TURN * i / s->sides);
         vec2 b = polar(s->radius, TURN * (i + 1) / s->sides);
-        double z = s->kind == SHAPE_PRISM ? p->half.z : -p->half.z;
+        double z = is_on_top ? p->half.z : -p->half.z;
         vec3 direction = unit((vec3){b.x - a.x, b.y - a.y, 0});
         add_linear(p, (vec3){a.x, a.y, z}, (vec3){b.x, b.y, z}, direction, cross(direction, UNIT_Z),
-                   s->kind == SHAPE_PRISM ? UNIT_Z : ZERO3, "");
+                   is_on_top ? UNIT_Z : ZERO3, "");
     }
 }
 
@@ -149,16 +152,15 @@ static affine readable_plane(vec3 origin, vec3 normal) {
 }
 
 /* A sphere's own, or that of a torus's tube in a plane through the axis. */
-static void lead_to_radius(planner *p) {
-    const subject *s = p->subject;
-    for (int i = 0; i < 4 && s->kind == SHAPE_SPHERE; i++) {
+static void lead_to_radius(planner *p, bool is_sphere) {
+    const dim_target *s = p->target;
+    for (int i = 0; i < 4 && is_sphere; i++) {
         add_leader(p, DIMENSION_RADIUS, "SR", s->radius, &s->box.frame, s->radius, polar(1, (45 + 90 * i) * DEGREE));
     }
     for (int i = 0; i < 8; i++) {
         vec3 outward = map_vector(&s->box.frame, axis_vector(i % 2, i & 2 ? -1 : 1));
         vec3 normal = cross(s->box.frame.z, outward);
-        bool is_sphere = s->kind == SHAPE_SPHERE;
-        affine plane = readable_plane(along(s->box.frame.origin, outward, is_sphere ? 0 : s->radius - s->second_radius),
+        affine plane = readable_plane(along(s->box.frame.origin, outward, is_sphere ? 0 : p->half.x - s->second_radius),
                                       scale(normal, dot(normal, VIEWER) < 0 ? -1 : 1));
         vec3 away = unit(along(outward, s->box.frame.z, i & 4 ? -0.9 : 0.9));
         double radius = is_sphere ? s->radius : s->second_radius;
@@ -170,15 +172,12 @@ static void lead_to_radius(planner *p) {
 /* Among many holes, or for a small one, the callout is smaller than the body's other dimensions. */
 static void call_out(planner *p, const hole_mark *hole) {
     affine plane = readable_plane(hole->mouth, hole->axis);
-    p->unit = clamp(hole->diameter / 8, p->subject->holes.count > 20 ? 0 : 0.6 * p->unit, p->unit);
+    p->unit = clamp(hole->diameter / 8, p->target->holes.count > 20 ? 0 : 0.6 * p->unit, p->unit);
     char depth[NUMBER_SIZE];
     char mouth[NUMBER_SIZE];
-    for (int i = 0; i < 8; i++) {
+    for (size_t i = 0; i < COUNT_OF(LEADER_DEGREES); i++) {
         dimension *d = add_leader(p, DIMENSION_CALLOUT, DIAMETER_SIGN, hole->diameter, &plane, hole->mouth_diameter / 2,
-                                  polar(1, (i < 4   ? 45 + 90 * i
-                                            : i % 2 ? 180 * (i / 6) + 15
-                                                    : 180 * (i / 6) - 15) *
-                                               DEGREE));
+                                  polar(1, LEADER_DEGREES[i] * DEGREE));
         size_t used = strlen(d->label);
         used += (size_t)snprintf(d->label + used, sizeof d->label - used, hole->is_through ? " THRU" : " DEEP %.24s",
                                  format_label(depth, p, hole->depth));
@@ -189,51 +188,66 @@ static void call_out(planner *p, const hole_mark *hole) {
     }
 }
 
-static uint32_t own_count(const subject *s) {
-    static const uint32_t counts[SHAPE_KINDS + 1] = {
-        [SHAPE_BOX] = 3,    [SHAPE_WEDGE] = 3, [SHAPE_CYLINDER] = 2,  [SHAPE_CONE] = 2,
-        [SHAPE_SPHERE] = 1, [SHAPE_DOME] = 2,  [SHAPE_TORUS] = 2,     [SHAPE_PYRAMID] = 2,
-        [SHAPE_PRISM] = 2,  [SHAPE_TUBE] = 3,  [SHAPE_ELLIPSOID] = 3, [SHAPE_OTHER] = 3};
-    if (s->kind == SHAPE_OTHER && s->box.size.z <= 2 * s->uncertainty) {
-        return 2;
+uint32_t dimension_count(const dim_target *s) {
+    return MOST_DIMENSIONS + s->holes.count;
+}
+
+static void plan(planner *p, measurement what) {
+    const dim_target *s = p->target;
+    switch (what) {
+    case DIM_EDGE_X:
+    case DIM_EDGE_Y:
+    case DIM_EDGE_Z:
+        if (what != DIM_EDGE_Z || s->box.size.z > 2 * s->uncertainty) {
+            along_box_edges(p, (int)(what - DIM_EDGE_X));
+        }
+        break;
+    case DIM_SPAN_X:
+    case DIM_SPAN_Y:
+    case DIM_SPAN_Z:
+        along_axis(p, (int)(what - DIM_SPAN_X), 0, 0);
+        break;
+    case DIM_WALL_HEIGHT:
+    case DIM_TAPER_HEIGHT:
+    case DIM_APEX_HEIGHT:
+        along_axis(p, 2, s->radius,
+                   what == DIM_WALL_HEIGHT    ? s->radius
+                   : what == DIM_TAPER_HEIGHT ? s->second_radius
+                                              : 0);
+        break;
+    case DIM_END_DIAMETER:
+    case DIM_BASE_DIAMETER:
+        across_circle(p, s->radius, what == DIM_END_DIAMETER ? AT_EITHER_END : AT_BASE, false);
+        break;
+    case DIM_BORE_DIAMETER:
+    case DIM_TOP_DIAMETER:
+        across_circle(p, s->second_radius, what == DIM_BORE_DIAMETER ? AT_EITHER_END : AT_TOP, false);
+        break;
+    case DIM_RING_DIAMETER:
+        across_circle(p, p->half.x, AT_EITHER_END, true);
+        break;
+    case DIM_BASE_SIDE:
+    case DIM_TOP_SIDE:
+        along_base_sides(p, what == DIM_TOP_SIDE);
+        break;
+    case DIM_BALL_RADIUS:
+    case DIM_TUBE_RADIUS:
+        lead_to_radius(p, what == DIM_BALL_RADIUS);
+        break;
+    case DIM_NOTHING:
+        break;
     }
-    return counts[s->kind] + (s->sides == 4 || (s->kind == SHAPE_CONE && s->second_radius > 0));
 }
 
-uint32_t dimension_count(const subject *s) {
-    return own_count(s) + s->holes.count;
-}
-
-static void plan(planner *p, uint32_t index) {
-    const subject *s = p->subject;
-    bool is_straight = s->kind == SHAPE_CYLINDER || s->kind == SHAPE_TUBE;
-    if (index >= own_count(s)) {
-        call_out(p, &s->holes.at[index - own_count(s)]);
-    } else if (s->kind == SHAPE_BOX || s->kind == SHAPE_WEDGE || s->kind == SHAPE_OTHER) {
-        along_box_edges(p, (int)index);
-    } else if (s->kind == SHAPE_ELLIPSOID) {
-        along_axis(p, (int)index, 0, 0);
-    } else if (s->kind == SHAPE_SPHERE || (s->kind == SHAPE_TORUS && index == 1)) {
-        lead_to_radius(p);
-    } else if (s->kind == SHAPE_TORUS) {
-        across_circle(p, s->radius, 3, true);
-    } else if (index == 0) {
-        along_axis(p, 2, s->sides == 4 ? 0 : s->radius,
-                   is_straight || s->kind == SHAPE_PRISM ? s->radius : s->second_radius);
-    } else if (s->sides == 4) {
-        along_box_edges(p, (int)index - 1);
-    } else if (s->sides) {
-        along_base_sides(p);
-    } else {
-        across_circle(p, index == 1 ? s->radius : s->second_radius, is_straight ? 3 : (int)index, false);
-    }
-}
-
-void list_places(pool *owner, const subject *s, uint32_t index, const label_style *style, dimension_array *places) {
+void list_places(pool *owner, const dim_target *s, uint32_t index, const label_style *style, dimension_array *places) {
     vec3 size = s->box.size;
     planner p = {
-        .subject = s, .style = style, .half = scale(size, 0.5), .unit = greater(size.x, greater(size.y, size.z)) / 100};
-    plan(&p, index);
+        .target = s, .style = style, .half = scale(size, 0.5), .unit = greater(size.x, greater(size.y, size.z)) / 100};
+    if (index < MOST_DIMENSIONS) {
+        plan(&p, s->type->dimensions[index]);
+    } else {
+        call_out(&p, &s->holes.at[index - MOST_DIMENSIONS]);
+    }
     sort_ranked(p.order, p.count);
     places->count = 0;
     for (uint32_t i = 0; i < TIERS * p.count; i++) {

@@ -3,6 +3,7 @@
 #ifndef DIMENSION_DIMENSION_H
 #define DIMENSION_DIMENSION_H
 
+#include "recognize/primitives/kind.h"
 #include "write/record/quantity.h"
 
 #define EXTENSION_GAP 2
@@ -44,13 +45,13 @@ typedef struct {
 
 /* All that dimensioning needs of a body. */
 typedef struct {
-    shape_kind kind;
+    const shape_type *type;
     solid_box box;
     double radius, second_radius;
     uint32_t sides;
     double uncertainty;
     ARRAY(hole_mark) holes;
-} subject;
+} dim_target;
 
 typedef struct {
     int precision;      /* or -1 */
@@ -58,12 +59,12 @@ typedef struct {
     const char *suffix; /* such as " mm", or "" */
 } label_style;
 
-/* subject.c */
-subject subject_of(pool *owner, const value *body);
+/* target.c */
+dim_target dim_target_of(pool *owner, const shape *s);
 
 /* choices.c: a body has a number of dimensions. Each has places that it could stand in, the best first. */
-uint32_t dimension_count(const subject *s);
-void list_places(pool *owner, const subject *s, uint32_t index, const label_style *style, dimension_array *places);
+uint32_t dimension_count(const dim_target *s);
+void list_places(pool *owner, const dim_target *s, uint32_t index, const label_style *style, dimension_array *places);
 
 /* figure.c */
 typedef struct {
@@ -81,7 +82,7 @@ typedef struct {
     dimension_array added;
     uint32_t already_there;
 } layout;
-layout lay_out(pool *owner, const subject *subjects, const bool *is_wanted, uint32_t count, const vec3_array *existing,
-               const label_style *style);
+layout lay_out(pool *owner, const dim_target *targets, const bool *is_wanted, uint32_t count,
+               const vec3_array *existing, const label_style *style);
 
 #endif

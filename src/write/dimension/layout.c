@@ -13,10 +13,10 @@ typedef struct {
 
 typedef struct {
     pool *pool;
-    const subject *subjects;
+    const dim_target *targets;
     box_tree reaches, anchors;
     ARRAY(mark) marks;
-    uint32_t *first_mark, *end_mark; /* for each subject */
+    uint32_t *first_mark, *end_mark; /* for each target */
 } arranger;
 
 static double reach_along(const solid_box *box, vec3 direction) {
@@ -57,8 +57,8 @@ static int cost_of(const arranger *a, uint32_t own, const dimension *d, int boun
             continue;
         }
         if (other != own) {
-            cost += LABEL_IN_BODY * overlap(&label, &a->subjects[other].box) +
-                    LINE_IN_BODY * overlap(&line, &a->subjects[other].box);
+            cost += LABEL_IN_BODY * overlap(&label, &a->targets[other].box) +
+                    LINE_IN_BODY * overlap(&line, &a->targets[other].box);
         }
         uint32_t end = a->end_mark[other];
         for (uint32_t m = end - a->first_mark[other] > MOST_MARKS ? end - MOST_MARKS : a->first_mark[other]; m < end;
@@ -99,7 +99,7 @@ static void add_mark(arranger *a, uint32_t own, solid_box box, bool is_label) {
 }
 
 /* The box round a body and all that may be drawn for it. */
-static bounds reach_of(const subject *s) {
+static bounds reach_of(const dim_target *s) {
     vec3 half = {reach_along(&s->box, UNIT_X), reach_along(&s->box, UNIT_Y), reach_along(&s->box, UNIT_Z)};
     return bounds_widen((bounds){sub(s->box.frame.origin, half), add(s->box.frame.origin, half)},
                         0.35 * norm(s->box.size));
@@ -113,12 +113,12 @@ static box_tree index_anchors(pool *owner, const vec3_array *anchors) {
     return box_tree_build(owner, boxes, anchors->count);
 }
 
-layout lay_out(pool *owner, const subject *subjects, const bool *is_wanted, uint32_t count, const vec3_array *existing,
-               const label_style *style) {
-    arranger a = {.pool = pool_child(owner), .subjects = subjects};
+layout lay_out(pool *owner, const dim_target *targets, const bool *is_wanted, uint32_t count,
+               const vec3_array *existing, const label_style *style) {
+    arranger a = {.pool = pool_child(owner), .targets = targets};
     bounds *reaches = NEW(a.pool, bounds, count);
     for (uint32_t i = 0; i < count; i++) {
-        reaches[i] = reach_of(&subjects[i]);
+        reaches[i] = reach_of(&targets[i]);
     }
     a.reaches = box_tree_build(a.pool, reaches, count);
     a.anchors = index_anchors(a.pool, existing);
@@ -127,7 +127,7 @@ layout lay_out(pool *owner, const subject *subjects, const bool *is_wanted, uint
     layout result = {0};
     dimension_array places = {0};
     for (uint32_t i = 0; i < count; i++) {
-        const subject *s = &subjects[i];
+        const dim_target *s = &targets[i];
         if (!is_wanted[i]) {
             continue;
         }

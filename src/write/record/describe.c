@@ -40,7 +40,7 @@ void describe_keys(const describer *d, const shape *given, value *record) {
             add_axes(d, record, &s.frame);
         } else if (key->field == FIELD_AXIS || key->field == FIELD_X_AXIS) {
             add_direction(d, record, key->name, held);
-        } else if (key->field == FIELD_ORIGIN || key->field == FIELD_POINT || key->field == FIELD_SIZE) {
+        } else if (key->field <= FIELD_CORNER || key->field == FIELD_POINT || key->field == FIELD_SIZE) {
             add_lengths(d, record, key->name, held);
         } else if (key->field == FIELD_SIDES) {
             add_number(d->pool, record, key->name, held.x);

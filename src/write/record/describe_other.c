@@ -70,7 +70,7 @@ static void add_feature(const describer *d, const shape *s, const feature *f, va
 }
 
 static void add_sweep(const describer *d, const sweep *s, value *record) {
-    add_text(d->pool, record, "kind", s->kind == SWEEP_EXTRUSION ? "extrusion" : "revolution");
+    add_text(d->pool, record, "kind", SWEEP_NAMES[s->kind]);
     add_frame(d, record, "origin", &s->frame);
     if (s->kind == SWEEP_EXTRUSION) {
         add_length(d, record, "length", s->length);

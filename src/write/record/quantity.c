@@ -2,31 +2,62 @@
 
 #include "base/number.h"
 #include "base/text.h"
+#include "recognize/primitives/kind.h"
 
 #define SHOWN_FRACTION 2e-7 /* seven digits or so: more than any workshop holds */
 
-static bool ends_with(const char *key, const char *ending) {
-    return strlen(key) >= strlen(ending) && equal(key + strlen(key) - strlen(ending), ending);
+/* The keys that are no kind's own. */
+static const struct {
+    const char *key;
+    quantity kind;
+} SHARED_KEYS[] = {
+    {"area", QUANTITY_AREA},        {"volume", QUANTITY_VOLUME},       {"total_volume", QUANTITY_VOLUME},
+    {"deviation", QUANTITY_ERROR},  {"uncertainty", QUANTITY_ERROR},   {"profile", QUANTITY_OUTLINE},
+    {"offset", QUANTITY_POINT},     {"origin", QUANTITY_POINT},        {"point", QUANTITY_POINT},
+    {"thickness", QUANTITY_LENGTH}, {"end_diameter", QUANTITY_LENGTH}, {"cut_length", QUANTITY_LENGTH},
+    {"run", QUANTITY_LENGTH},       {"scale", QUANTITY_LENGTH},
+};
+
+static quantity quantity_of_field(shape_field field) {
+    switch (field) {
+    case FIELD_ORIGIN:
+    case FIELD_CORNER:
+    case FIELD_POINT:
+        return QUANTITY_POINT;
+    case FIELD_AXIS:
+    case FIELD_X_AXIS:
+    case FIELD_AXES:
+        return QUANTITY_DIRECTION;
+    case FIELD_SIDES:
+        return QUANTITY_PLAIN;
+    default:
+        return QUANTITY_LENGTH;
+    }
+}
+
+static bool is_key(const char *key, const char *name) {
+    return key[0] == name[0] && equal(key, name);
 }
 
 quantity quantity_of(const char *key) {
-    static const struct {
-        const char *ending;
-        quantity kind;
-    } endings[] = {
-        {"length", QUANTITY_LENGTH}, {"width", QUANTITY_LENGTH},     {"height", QUANTITY_LENGTH},
-        {"depth", QUANTITY_LENGTH},  {"thickness", QUANTITY_LENGTH}, {"radius", QUANTITY_LENGTH},
-        {"radii", QUANTITY_LENGTH},  {"diameter", QUANTITY_LENGTH},  {"size", QUANTITY_LENGTH},
-        {"side", QUANTITY_LENGTH},   {"run", QUANTITY_LENGTH},       {"scale", QUANTITY_LENGTH},
-        {"center", QUANTITY_POINT},  {"corner", QUANTITY_POINT},     {"top", QUANTITY_POINT},
-        {"bottom", QUANTITY_POINT},  {"point", QUANTITY_POINT},      {"offset", QUANTITY_POINT},
-        {"origin", QUANTITY_POINT},  {"axis", QUANTITY_DIRECTION},   {"axes", QUANTITY_DIRECTION},
-        {"area", QUANTITY_AREA},     {"volume", QUANTITY_VOLUME},    {"profile", QUANTITY_OUTLINE},
-        {"angle", QUANTITY_ANGLE},   {"deviation", QUANTITY_ERROR},  {"uncertainty", QUANTITY_ERROR},
-    };
-    for (size_t i = 0; key && i < COUNT_OF(endings); i++) {
-        if (ends_with(key, endings[i].ending)) {
-            return endings[i].kind;
+    if (!key) {
+        return QUANTITY_PLAIN;
+    }
+    for (size_key size = SIZE_LENGTH; size < SIZE_KEYS; size++) {
+        if (is_key(key, SIZE_NAMES[size])) {
+            return size == SIZE_ANGLE ? QUANTITY_ANGLE : QUANTITY_LENGTH;
+        }
+    }
+    for (size_t i = 0; i < COUNT_OF(SHARED_KEYS); i++) {
+        if (is_key(key, SHARED_KEYS[i].key)) {
+            return SHARED_KEYS[i].kind;
+        }
+    }
+    for (shape_kind kind = 0; kind < SHAPE_KINDS; kind++) {
+        for (const kind_key *own = kind_type(kind)->keys; own->name; own++) {
+            if (is_key(key, own->name)) {
+                return quantity_of_field(own->field);
+            }
         }
     }
     return QUANTITY_PLAIN;
@@ -56,8 +87,8 @@ void scale_record(value *root, double factor) {
     scale_value(root, QUANTITY_PLAIN, factor);
 }
 
-notation notation_for(const value *body, int precision) {
-    return (notation){precision, number_of(body, "uncertainty"), sqrt(fabs(number_of(body, "area")) / 6)};
+notation notation_for(const shape *s, int precision) {
+    return (notation){precision, s->uncertainty, sqrt(fabs(s->area) / 6)};
 }
 
 char *format_quantity(char *buffer, const notation *how, quantity kind, double number) {

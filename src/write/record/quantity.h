@@ -27,7 +27,7 @@ typedef struct {
     double size;
 } notation;
 
-notation notation_for(const value *body, int precision);
+notation notation_for(const shape *s, int precision);
 /* Writes to a buffer of NUMBER_SIZE bytes, and returns it. */
 char *format_quantity(char *buffer, const notation *how, quantity kind, double number);
 

@@ -167,7 +167,8 @@ static void start(report *r) {
     csv_header(&r->out, COLUMNS, COUNT_OF(COLUMNS));
 }
 
-static void add_body(report *r, const value *body) {
+static void add_body(report *r, const body_record *record) {
+    const value *body = record->tree;
     csv_row(&r->out, COLUMNS, COUNT_OF(COLUMNS), body, NULL);
     FOR_ITEMS (feature, item_of(body, "features")) {
         if (feature->kind == VALUE_OBJECT) {
@@ -176,4 +177,4 @@ static void add_body(report *r, const value *body) {
     }
 }
 
-const report_writer CSV_WRITER = {start, add_body, NULL};
+const report_writer CSV_WRITER = {.start = start, .add = add_body, .takes_tree_only = true};

@@ -19,7 +19,7 @@ typedef struct {
 static void write_size(text *out, const part_row *row, const notation *how) {
     char buffer[NUMBER_SIZE];
     out->length = 0;
-    for (int k = 0; k < PART_SIZES && row->sizes[k].key; k++) {
+    for (int k = 0; k < MOST_CUT_SIZES && row->sizes[k].key; k++) {
         const char *key = row->sizes[k].key;
         if (k > 0 && row->sizes[k].value == 0 && row->kind == SHAPE_CONE) {
             continue;
@@ -47,7 +47,7 @@ static value *record_of(pool *owner, const part_row *row, uint32_t variant) {
     if (row->sides > 0) {
         add_number(owner, record, "sides", row->sides);
     }
-    for (int k = 0; k < PART_SIZES && row->sizes[k].key; k++) {
+    for (int k = 0; k < MOST_CUT_SIZES && row->sizes[k].key; k++) {
         add_number(owner, record, row->sizes[k].key, row->sizes[k].value);
     }
     add_text(owner, record, "units", *row->units ? row->units : NULL);
@@ -189,7 +189,7 @@ static void start(report *r) {
     }
 }
 
-static void add_body(report *r, const value *body) {
+static void add_body(report *r, const body_record *body) {
     tally_add(r->state, body);
 }
 
@@ -208,7 +208,7 @@ static void finish(report *r) {
         } else if (r->format == FORMAT_CSV) {
             csv_row(&r->out, COLUMNS, COUNT_OF(COLUMNS), record, NULL);
         } else {
-            JSON_WRITER.add(r, record);
+            JSON_WRITER.add(r, &(body_record){.tree = record});
         }
         pool_clear(r->scratch);
     }
@@ -218,4 +218,4 @@ static void finish(report *r) {
     }
 }
 
-const report_writer CUT_LIST_WRITER = {start, add_body, finish};
+const report_writer CUT_LIST_WRITER = {.start = start, .add = add_body, .finish = finish};

@@ -42,8 +42,8 @@ static void add_dimension(pool *owner, value *list, const dimension *d) {
     }
 }
 
-static void add_dimensions(const report *r, const value *body, value *entry) {
-    subject s = subject_of(r->scratch, body);
+static void add_dimensions(const report *r, const shape *body, value *entry) {
+    dim_target s = dim_target_of(r->scratch, body);
     s.holes.count = 0; /* the page shows a feature's sizes when it is chosen */
     layout placed = lay_out(r->scratch, &s, &(bool){true}, 1, &(vec3_array){0}, &(label_style){r->precision, 1, ""});
     value *list = add_value(r->scratch, entry, "dimensions", VALUE_LIST);
@@ -85,8 +85,9 @@ static void add_mesh(report *r, const value *mesh, value *entry) {
     }
 }
 
-static void add_body(report *r, const value *body) {
-    notation how = notation_for(body, r->precision);
+static void add_body(report *r, const body_record *record) {
+    const value *body = record->tree;
+    notation how = notation_for(&record->shape, r->precision);
     value *entry = add_value(r->scratch, NULL, NULL, VALUE_OBJECT);
     FOR_ITEMS (item, body) {
         if (equal(item->key, "mesh")) {
@@ -95,7 +96,7 @@ static void add_body(report *r, const value *body) {
             add_alias(r->scratch, entry, item);
         }
     }
-    add_dimensions(r, body, entry);
+    add_dimensions(r, &record->shape, entry);
     value *shown = add_value(r->scratch, entry, "shown", VALUE_LIST); /* the body's, then each feature's */
     add_shown_sizes(r, &how, body, shown);
     FOR_ITEMS (feature, item_of(body, "features"))
@@ -115,4 +116,4 @@ static void finish(report *r) {
     write_template(&r->out, SCRIPT_MARK, NULL);
 }
 
-const report_writer HTML_WRITER = {start, add_body, finish};
+const report_writer HTML_WRITER = {.start = start, .add = add_body, .finish = finish};

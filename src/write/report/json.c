@@ -2,9 +2,9 @@
 #include "write/record/json.h"
 #include "write/report/report.h"
 
-static void add_body(report *r, const value *body) {
-    json_write(&r->out, body);
+static void add_body(report *r, const body_record *body) {
+    json_write(&r->out, body->tree);
     text_char(&r->out, '\n');
 }
 
-const report_writer JSON_WRITER = {NULL, add_body, NULL};
+const report_writer JSON_WRITER = {.add = add_body, .takes_tree_only = true};

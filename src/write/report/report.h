@@ -3,6 +3,7 @@
 #define REPORT_REPORT_H
 
 #include "base/log.h"
+#include "write/record/decode.h"
 #include "write/record/quantity.h"
 
 typedef enum { FORMAT_TEXT, FORMAT_JSON, FORMAT_CSV, FORMAT_SCAD, FORMAT_HTML, FORMAT_COUNT } report_format;
@@ -20,8 +21,9 @@ typedef struct {
 
 typedef struct {
     void (*start)(report *r);
-    void (*add)(report *r, const value *body);
+    void (*add)(report *r, const body_record *body);
     void (*finish)(report *r);
+    bool takes_tree_only; /* so nothing is decoded for it */
 } report_writer;
 
 extern const report_writer TEXT_WRITER, JSON_WRITER, CSV_WRITER, SCAD_WRITER, HTML_WRITER, CUT_LIST_WRITER;

@@ -6,6 +6,7 @@
 #include "write/report/report.h"
 
 enum { SCAD_NAME_SIZE = 160 };
+#define SCAD_ARC_STEP (3.75 * DEGREE) /* as $fn = 96 */
 
 typedef struct {
     report *report;
@@ -21,21 +22,22 @@ static inline char name_character(char c) {
 
 /* Starts a line of the tree. */
 void scad_line(scad *s);
-/* Adds a template to the tree. {key} becomes a named size with that key's value in `object`, and {key.x} one
-   with a part of a vector; {key:name} gives it another name. */
-void scad_write(scad *s, const value *object, const char *template_text);
+/* Adds a template to the tree. Each {name} takes the next value, as a named size, and each {} as a plain number. */
+void scad_fill(scad *s, const char *template_text, const double *values);
+#define SCAD(s, template_text, ...) scad_fill(s, template_text, (const double[]){__VA_ARGS__})
+/* The template of the shape's kind, in its place. */
+void scad_shape(scad *s, const shape *it);
 void scad_size(scad *s, const char *name, double number);
 void scad_number(scad *s, double number);
 void scad_open(scad *s, const char *operation);
 void scad_close(scad *s);
 /* translate() and rotate() that take `outer` to `inner`. `reach` is the size of what is placed. */
 void scad_place(scad *s, const affine *outer, const affine *inner, double reach);
-outline outline_of(pool *owner, const value *corners);
 void scad_points(scad *s, const vec2_array *points, vec2 unit_size);
 /* Says in a comment and in a warning what the model lacks. */
 void scad_lacks(scad *s, const char *what);
 
 /* scad_features.c */
-void scad_stock_and_features(scad *s, const value *body, const affine *outer);
+void scad_stock_and_features(scad *s, const shape *body);
 
 #endif

@@ -1,8 +1,11 @@
 /* The pieces that OpenSCAD source is made of. */
 #include "base/number.h"
+#include "recognize/primitives/kind.h"
 #include "write/report/scad.h"
 
+#include <assert.h>
 #include <inttypes.h>
+#include <stdio.h>
 
 void scad_line(scad *s) {
     text_format(&s->tree, "\n%*s", 4 * s->depth, "");
@@ -30,30 +33,44 @@ void scad_size(scad *s, const char *name, double number) {
     pool_free(line.at);
 }
 
-static void write_field(scad *s, const value *object, const char *field, size_t length) {
-    char key[SCAD_NAME_SIZE] = "";
-    memcpy(key, field, length);
-    char *name = strchr(key, ':');
-    char *part = strchr(key, '.');
-    if (name) {
-        *name++ = '\0';
-    }
-    if (part) {
-        *part++ = '\0';
-    }
-    scad_size(s, name ? name : key, part ? component(vector_of(object, key), *part - 'x') : number_of(object, key));
-}
-
-void scad_write(scad *s, const value *object, const char *template_text) {
+void scad_fill(scad *s, const char *template_text, const double *values) {
     for (const char *at = template_text; *at;) {
         size_t length = strcspn(at + 1, *at == '{' ? "}" : "{");
-        if (*at == '{') {
-            write_field(s, object, at + 1, length);
-        } else {
+        char name[SCAD_NAME_SIZE];
+        if (*at != '{') {
             text_append(&s->tree, at, length + 1);
+        } else if (length == 0) {
+            text_real(&s->tree, *values++);
+        } else {
+            snprintf(name, sizeof name, "%.*s", (int)length, at + 1);
+            scad_size(s, strchr(name, ':') ? strchr(name, ':') + 1 : name, *values++);
         }
         at += length + (*at == '{' ? 2 : 1);
     }
+}
+
+static const kind_key *key_named(const shape_type *type, const char *name, size_t length) {
+    const kind_key *key = type->keys;
+    while (key->name && !spells(name, length, key->name)) {
+        key++;
+    }
+    return key->name ? key : NULL;
+}
+
+void scad_shape(scad *s, const shape *it) {
+    const shape_type *type = shape_type_of(it);
+    real_array values = {0};
+    for (const char *at = strchr(type->scad, '{'); at; at = strchr(at, '{')) {
+        size_t length = strcspn(++at, ".:}");
+        const kind_key *key = key_named(type, at, length);
+        assert(key);
+        PUSH(s->tree.pool, values, component(shape_value(it, key), at[length] == '.' ? at[length + 1] - 'x' : 0));
+    }
+    const kind_key *corner = key_named(type, "corner", strlen("corner"));
+    affine frame = it->frame;
+    frame.origin = corner ? shape_value(it, corner) : frame.origin;
+    scad_place(s, &IDENTITY, &frame, s->notation.size);
+    scad_fill(s, type->scad, values.at);
 }
 
 void scad_open(scad *s, const char *operation) {
@@ -87,16 +104,6 @@ void scad_place(scad *s, const affine *outer, const affine *inner, double reach)
         text_real(&s->tree, tidy(component(angles, k) / DEGREE, slack / DEGREE));
         text_add(&s->tree, k == 2 ? "]) " : "");
     }
-}
-
-outline outline_of(pool *owner, const value *corners) {
-    outline loop = {0};
-    FOR_ITEMS (corner, corners) {
-        if (corner->kind == VALUE_VECTOR) {
-            PUSH(owner, loop, (outline_corner){flatten(corner->vector), corner->vector.z});
-        }
-    }
-    return loop;
 }
 
 /* With a `unit_size` other than 1, points are written as fractions of it. */

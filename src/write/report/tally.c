@@ -10,57 +10,22 @@
 #define BIN_RATIO 0.002 /* between the sizes of neighbouring bins; more than equal parts ever differ by */
 #define EQUAL_FRACTION 2e-6
 
-static void set_block_sizes(part_row *row, vec3 size) {
-    static const char *const keys[3] = {"length", "width", "thickness"};
-    ranked order[3] = {{-size.x, 0}, {-size.y, 1}, {-size.z, 2}};
-    sort_ranked(order, 3);
-    for (int k = 0; k < 3; k++) {
-        row->sizes[k] = (named_size){keys[k], -order[k].key};
-    }
-}
-
-static void set_sizes(part_row *row, const value *body) {
-    named_size *sizes = row->sizes;
-    vec3 edges = {number_of(body, "length"), number_of(body, "width"), number_of(body, "height")};
-    if (row->kind == SHAPE_BOX || row->kind == SHAPE_ELLIPSOID || row->kind == SHAPE_OTHER) {
-        set_block_sizes(row, row->kind == SHAPE_BOX     ? edges
-                             : row->kind == SHAPE_OTHER ? vector_of(body, "size")
-                                                        : scale(vector_of(body, "radii"), 2));
-    } else if (row->kind == SHAPE_WEDGE || row->sides == 4) {
-        sizes[0] = (named_size){"length", row->kind == SHAPE_WEDGE ? greater(edges.x, edges.z) : edges.x};
-        sizes[1] = (named_size){"width", edges.y};
-        sizes[2] = (named_size){"height", row->kind == SHAPE_WEDGE ? lesser(edges.x, edges.z) : edges.z};
-    } else {
-        *sizes++ = (named_size){"diameter", 2 * number_of(body, row->kind == SHAPE_TORUS ? "outer_radius" : "radius")};
-        if (row->kind == SHAPE_TORUS) {
-            *sizes++ = (named_size){"tube_diameter", 2 * number_of(body, "tube_radius")};
-        }
-        if (row->kind == SHAPE_TUBE) {
-            *sizes++ = (named_size){"inner_diameter", 2 * number_of(body, "inner_radius")};
-        }
-        if (row->kind == SHAPE_CONE) {
-            *sizes++ = (named_size){"top_diameter", 2 * number_of(body, "top_radius")};
-        }
-        if (edges.z > 0) {
-            *sizes = (named_size){row->kind == SHAPE_DOME || row->kind == SHAPE_PYRAMID ? "height" : "length", edges.z};
-        }
-    }
-}
-
-static part_row row_of(const value *body) {
-    part_row row = {.kind = kind_of(body),
-                    .units = text_of(body, "units"),
-                    .reason = text_of(body, "reason"),
-                    .sides = number_of(body, "sides"),
-                    .volume = number_of(body, "volume"),
-                    .area = number_of(body, "area"),
-                    .is_flat = item_of(body, "flat"),
-                    .notation = notation_for(body, -1)};
-    set_sizes(&row, body);
-    FOR_ITEMS (feature, item_of(body, "features")) { /* the same features in other places make another part */
+static part_row row_of(const body_record *body) {
+    const shape *s = &body->shape;
+    part_row row = {.kind = s->kind,
+                    .units = body->units,
+                    .reason = s->reason,
+                    .sides = s->sides,
+                    .volume = s->volume,
+                    .area = s->area,
+                    .is_flat = s->is_flat,
+                    .notation = notation_for(s, -1)};
+    shape_type_of(s)->cut_sizes(s, row.sizes);
+    for (uint32_t i = 0; i < s->features.count; i++) { /* the same features in other places make another part */
+        const feature *f = &s->features.at[i];
         row.feature_count++;
-        row.feature_spread += norm(vector_of(feature, "offset")) + number_of(feature, "diameter") +
-                              number_of(feature, "depth") + number_of(feature, "length") + number_of(feature, "width");
+        row.feature_spread += distance(f->frame.origin, s->frame.origin) + f->sizes[SIZE_DIAMETER] +
+                              f->sizes[SIZE_DEPTH] + f->sizes[SIZE_LENGTH] + f->sizes[SIZE_WIDTH];
     }
     return row;
 }
@@ -69,7 +34,7 @@ static bool are_equal(const part_row *a, const part_row *b) {
     double slack = 2 * (a->notation.uncertainty + b->notation.uncertainty);
     bool same = a->sides == b->sides && a->feature_count == b->feature_count && a->is_flat == b->is_flat &&
                 equal(a->units, b->units);
-    for (int k = 0; k < PART_SIZES; k++) {
+    for (int k = 0; k < MOST_CUT_SIZES; k++) {
         same &= fabs(a->sizes[k].value - b->sizes[k].value) <= slack + EQUAL_FRACTION * a->sizes[k].value;
     }
     if (!same || a->kind != SHAPE_OTHER) {
@@ -112,7 +77,7 @@ static part_row *find_row(tally *t, part_row *wanted) {
     return &LAST(t->rows);
 }
 
-void tally_add(tally *t, const value *body) {
+void tally_add(tally *t, const body_record *body) {
     part_row own = row_of(body);
     part_row *row = find_row(t, &own);
     if (own.notation.uncertainty < row->notation.uncertainty) { /* the best measured copy speaks for all */
@@ -121,11 +86,11 @@ void tally_add(tally *t, const value *body) {
         row->notation = own.notation;
     }
     row->count++;
-    if (*text_of(body, "layer")) {
-        names_add(&row->layers, text_of(body, "layer"));
+    if (*body->layer) {
+        names_add(&row->layers, body->layer);
     }
-    if (*text_of(body, "block")) {
-        names_add(&row->blocks, text_of(body, "block"));
+    if (*body->block) {
+        names_add(&row->blocks, body->block);
     }
 }
 
@@ -155,7 +120,7 @@ static int compare_rows(const void *left, const void *right) {
 void tally_sort(tally *t) {
     for (uint32_t i = 0; i < t->rows.count; i++) {
         part_row *row = &t->rows.at[i];
-        for (int k = 0; k < PART_SIZES; k++) {
+        for (int k = 0; k < MOST_CUT_SIZES; k++) {
             row->sizes[k].value = tidy(row->sizes[k].value, row->notation.uncertainty);
         }
     }

@@ -3,16 +3,15 @@
 #define REPORT_TALLY_H
 
 #include "base/names.h"
-#include "model/shape.h"
+#include "recognize/primitives/kind.h"
+#include "write/record/decode.h"
 #include "write/record/quantity.h"
-
-enum { PART_SIZES = 3 };
 
 typedef struct {
     shape_kind kind;
     const char *units, *reason;
     double sides;
-    named_size sizes[PART_SIZES]; /* a key of NULL ends them */
+    named_size sizes[MOST_CUT_SIZES]; /* a key of NULL ends them */
     double volume, area, feature_count, feature_spread;
     bool is_flat;
     notation notation;
@@ -29,7 +28,7 @@ typedef struct {
     index_array first_in_bin;
 } tally;
 
-void tally_add(tally *t, const value *body);
+void tally_add(tally *t, const body_record *body);
 /* Drops the noise from the sizes, and sorts by units, type and falling size. Nothing can be added afterwards. */
 void tally_sort(tally *t);
 

@@ -87,31 +87,29 @@ static void write_facts(report *r, const notation *how, const value *object, int
     }
 }
 
-static void write_heading(text *out, const value *body) {
-    static const char *const places[] = {"handle", "name", "layer", "block"};
-    text_add(out, "\n  ");
-    text_printable(out, text_of(body, "type"));
-    text_add(out, "  (");
-    text_printable(out, text_of(body, "entity"));
+static void write_heading(text *out, const body_record *body) {
+    const char *const places[][2] = {
+        {"handle", body->handle}, {"name", body->name}, {"layer", body->layer}, {"block", body->block}};
+    text_format(out, "\n  %s  (", shape_name(body->shape.kind));
+    text_printable(out, body->entity);
     for (size_t i = 0; i < COUNT_OF(places); i++) {
-        if (!*text_of(body, places[i])) {
-            continue;
+        if (*places[i][1]) {
+            text_format(out, ", %s ", places[i][0]);
+            text_printable(out, places[i][1]);
         }
-        text_format(out, ", %s ", places[i]);
-        text_printable(out, text_of(body, places[i]));
     }
-    text_add(out, item_of(body, "hidden") ? ", hidden)\n" : ")\n");
+    text_add(out, body->is_hidden ? ", hidden)\n" : ")\n");
 }
 
-static void write_solid_check(text *out, const value *body) {
+static void write_solid_check(text *out, const shape *s) {
     start_line(out, 4, "closed");
-    text_add(out, number_of(body, "closed") != 0 ? "yes, genus " : "no");
-    if (number_of(body, "closed") != 0) {
-        text_real(out, number_of(body, "genus"));
+    if (s->is_closed) {
+        text_format(out, "yes, genus %u", s->genus);
+    } else {
+        text_add(out, "no");
     }
-    if (number_of(body, "cavities") != 0) {
-        text_add(out, ", cavities ");
-        text_real(out, number_of(body, "cavities"));
+    if (s->is_closed && s->cavity_count) {
+        text_format(out, ", cavities %u", s->cavity_count);
     }
     text_char(out, '\n');
 }
@@ -128,24 +126,24 @@ static void start(report *r) {
     r->state = NEW(r->pool, text_state, 1);
 }
 
-static void add_body(report *r, const value *body) {
-    if (number_of(body, "index") == 1 || r->bodies == 0) {
+static void add_body(report *r, const body_record *body) {
+    if (body->is_first || r->bodies == 0) {
         finish(r);
         text_add(&r->out, r->bodies ? "\n" : "");
-        text_printable(&r->out, text_of(body, "file"));
-        text_add(&r->out, item_of(body, "units") ? ", in " : "");
-        text_printable(&r->out, text_of(body, "units"));
+        text_printable(&r->out, body->file);
+        text_add(&r->out, *body->units ? ", in " : "");
+        text_printable(&r->out, body->units);
         text_char(&r->out, '\n');
     }
-    if (item_of(body, "flat")) {
+    if (body->shape.is_flat) {
         ((text_state *)r->state)->sheets++;
         return;
     }
-    notation how = notation_for(body, r->precision);
+    notation how = notation_for(&body->shape, r->precision);
     write_heading(&r->out, body);
-    write_facts(r, &how, body, 4);
-    write_solid_check(&r->out, body);
-    FOR_ITEMS (feature, item_of(body, "features")) {
+    write_facts(r, &how, body->tree, 4);
+    write_solid_check(&r->out, &body->shape);
+    FOR_ITEMS (feature, item_of(body->tree, "features")) {
         start_line(&r->out, 4, "feature");
         text_printable(&r->out, text_of(feature, "pattern"));
         text_char(&r->out, '\n');
@@ -153,4 +151,4 @@ static void add_body(report *r, const value *body) {
     }
 }
 
-const report_writer TEXT_WRITER = {start, add_body, finish};
+const report_writer TEXT_WRITER = {.start = start, .add = add_body, .finish = finish};

@@ -212,36 +212,108 @@ char *format_fixed(char *buffer, double value, int decimals) {
                          : format_real(buffer, value);
 }
 
-char *format_real(char *buffer, double value) {
-    double size = fabs(value);
-    if (size == 0) {
-        return format_scaled(buffer, false, 0, 0);
-    }
-    if (!(size >= 1e-7 && size < 1e15)) {
-        return format_exponent(buffer, value);
-    }
-    int decimals = size < 1 ? 21 : 14;
-    while (size * POWERS[decimals] >= 1e15) {
-        decimals--;
-    }
-    uint64_t digits = (uint64_t)(size * POWERS[decimals] + 0.5);
-    for (; decimals >= 4 && digits % 10000 == 0; decimals -= 4) {
-        digits /= 10000;
-    }
-    for (; decimals > 0 && digits % 10 == 0; decimals--) {
-        digits /= 10;
-    }
-    return format_scaled(buffer, value < 0, digits, decimals);
+/* Within 1 of the decimal logarithm of a positive number, and never above it. */
+static int rough_log10(double size) {
+    uint64_t bits = 0;
+    memcpy(&bits, &size, sizeof bits);
+    const int raised = 4096;                                          /* keeps the shift's operand positive */
+    return (((int)(bits >> 52) - 1023 + raised) * 1233 >> 12) - 1233; /* 1233 / 4096 is log10(2) */
 }
 
+/* The eight decimal digits of a number, one to a byte, with the first in the lowest: eight_digits undone. */
+static uint64_t spread_digits(uint64_t number) {
+    uint64_t fours = number / 10000 | number % 10000 << 32;
+    uint64_t hundreds = (fours * 10486 >> 20) & 0x0000007F0000007F;
+    uint64_t pairs = hundreds | (fours - 100 * hundreds) << 16;
+    uint64_t tens = (pairs * 103 >> 10) & 0x000F000F000F000F;
+    return tens | (pairs - 10 * tens) << 8;
+}
+
+static void store_digits(char *at, uint64_t digits) {
+    digits |= 0x3030303030303030;
+#if defined(__BYTE_ORDER__) && __BYTE_ORDER__ == __ORDER_LITTLE_ENDIAN__
+    memcpy(at, &digits, sizeof digits);
+#else
+    for (int i = 0; i < 8; i++) {
+        at[i] = (char)(digits >> 8 * i);
+    }
+#endif
+}
+
+/* How many of eight digits there are up to the last that is not 0. */
+static int significant_digits(uint64_t digits) {
+    uint64_t flags = (digits + 0x7F7F7F7F7F7F7F7F) >> 7 & 0x0101010101010101;
+    flags |= flags >> 8;
+    flags |= flags >> 16;
+    flags |= flags >> 32;
+    return (int)(flags * 0x0101010101010101 >> 56);
+}
+
+/* Blocks of a fixed size are copied, so there is no loop or call; the buffer has room for what spills over. */
+size_t write_real(char *buffer, double value) {
+    double size = fabs(value);
+    char *out = buffer + (value < 0);
+    *buffer = '-';
+    if (size < 10 && size == (int)size) {
+        memcpy(out, (const char[]){(char)('0' + (int)size), '\0'}, 2);
+        return (size_t)(out + 1 - buffer);
+    }
+    if (!(size >= 1e-7 && size < 1e15)) {
+        return strlen(format_exponent(buffer, value));
+    }
+    int decimals = 14 - rough_log10(size);
+    decimals = decimals > 21 ? 21 : decimals;
+    decimals -= size * POWERS[decimals] >= 1e15;
+    uint64_t digits = (uint64_t)(int64_t)(size * POWERS[decimals] + 0.5);
+    uint64_t high = spread_digits(digits / 100000000);
+    uint64_t low = spread_digits(digits % 100000000);
+    enum { FIRST = 8, END = FIRST + 16, BLOCK = 24 };
+    char figures[END + BLOCK] = "00000000";
+    store_digits(figures + FIRST, high);
+    store_digits(figures + FIRST + 8, low);
+    int point = END - decimals;
+    int first = FIRST + (figures[FIRST] == '0') < point ? FIRST + (figures[FIRST] == '0') : point - 1;
+    int last = low ? FIRST + 8 + significant_digits(low) : FIRST + significant_digits(high);
+    memcpy(out, figures + first, 16);
+    out += point - first;
+    *out = '.';
+    memcpy(out + 1, figures + point, BLOCK);
+    out += last > point ? last - point + 1 : 0;
+    *out = '\0';
+    return (size_t)(out - buffer);
+}
+
+char *format_real(char *buffer, double value) {
+    write_real(buffer, value);
+    return buffer;
+}
+
+static double rounded_to(double size, int decimals) {
+    return (double)(int64_t)(size * POWERS[decimals] + 0.5);
+}
+
+static bool rounds_within(double size, int decimals, double slack) {
+    return fabs(rounded_to(size, decimals) - size * POWERS[decimals]) <= slack * POWERS[decimals];
+}
+
+/* The search starts at the slack's own decimal place, near which it ends for any number that was computed. */
 double tidy(double value, double slack) {
     double size = fabs(value);
-    for (int decimals = 0; decimals <= EXACT_POWERS && size * POWERS[decimals] < 1e15; decimals++) {
-        double scaled = size * POWERS[decimals];
-        double whole = (double)(int64_t)(scaled + 0.5);
-        if (fabs(whole - scaled) <= slack * POWERS[decimals]) {
-            return whole == 0 ? 0 : copysign(whole / POWERS[decimals], value);
+    if (!(size < 1e15) || size == 0) {
+        return value + 0.0;
+    }
+    int decimals = 0;
+    if (!rounds_within(size, 0, slack)) {
+        int most = size < 1e-7 ? EXACT_POWERS : 14 - rough_log10(size);
+        most = most > EXACT_POWERS ? EXACT_POWERS : most;
+        most -= size * POWERS[most] >= 1e15;
+        decimals = slack > 0 && slack < 1 && -rough_log10(slack) < most ? -rough_log10(slack) : most;
+        if (!rounds_within(size, decimals, slack)) {
+            return value;
+        }
+        while (decimals > 1 && rounds_within(size, decimals - 1, slack)) {
+            decimals--;
         }
     }
-    return value;
+    return copysign(rounded_to(size, decimals) / POWERS[decimals], value) + 0.0;
 }

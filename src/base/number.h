@@ -13,6 +13,8 @@ bool parse_real(const char *at, size_t length, double *value);
 
 /* Up to 15 significant digits and no trailing zeros; an exponent only for extremes. Returns `buffer`. */
 char *format_real(char *buffer, double value);
+/* The same, and returns the length. */
+size_t write_real(char *buffer, double value);
 /* Exactly this many decimals. */
 char *format_fixed(char *buffer, double value, int decimals);
 

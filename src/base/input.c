@@ -1,6 +1,8 @@
+/* Fills the window, and converts UTF-16 on the way. */
 #include "base/input.h"
 
-enum { PADDING = 16, WIDE_CHUNK = 1 << 14, ROOM = INPUT_WINDOW + 2 * WIDE_CHUNK };
+/* Whole words are loaded across both ends of the window. */
+enum { PADDING = 32, WIDE_CHUNK = 1 << 14, ROOM = INPUT_WINDOW + 2 * WIDE_CHUNK };
 
 static size_t read_some(input *in, void *buffer, size_t size) {
     ptrdiff_t got = in->drained ? 0 : in->read(in->user, buffer, size);
@@ -61,7 +63,8 @@ static bool has_wide_nul(const char *at, size_t size) {
 
 void input_open(input *in, pool *owner, read_function *read, void *user) {
     *in = (input){.read = read, .user = user, .newline = '\n'};
-    in->window = in->at = in->end = pool_resize(owner, NULL, ROOM + PADDING, 1);
+    char *memory = pool_resize(owner, NULL, PADDING + ROOM + PADDING, 1);
+    in->window = in->at = in->end = (char *)memset(memory, 0, PADDING) + PADDING;
     size_t size = input_refill(in, 256); /* at most one chunk, while `wide` is NULL */
     in->wide = pool_resize(owner, NULL, WIDE_CHUNK, 1);
     if (size >= 2 && !has_wide_nul(in->at, size)) {

@@ -155,7 +155,7 @@ static inline span trim(span s) {
 }
 
 static inline bool span_is(span s, const char *word) {
-    return spells(s.at, s.length, word);
+    return s.length == strlen(word) && (memcmp(s.at, word, strlen(word)) == 0 || spells(s.at, s.length, word));
 }
 /* Cuts the next blank-separated word off the front of `rest`. It is empty when there is none. */
 span span_word(span *rest);

@@ -1,6 +1,11 @@
 /* DXF as people have it: every way to store a surface, blocks, file forms and damage. */
 #include "support/support.h"
 
+#include "base/number_scan.h"
+
+#include <stdio.h>
+#include <stdlib.h>
+
 static const vec3 SIZE = {50, 30, 100};
 
 static text box_text(void) {
@@ -362,6 +367,18 @@ static void attributes_name_the_bodies_of_an_insertion(void **state) {
     assert_null(item_of(o.bodies.at[2], "name"));
 }
 
+static void the_quick_number_parser_agrees_with_the_c_library(void **state) {
+    for (int i = 0; i < 20000; i++) {
+        char line[96] = "-1.5\n 10\n9.25\n 20\n";
+        char *at = line + strlen(line);
+        double value = uniform(-1, 1) * pow(10, uniform(-6, 16));
+        int length = snprintf(at, 60, i % 2 ? "%.*f" : "%.*g", i / 2 % 19, value);
+        assert_true(scan_real(at, at + length, 1e30, &value) && value == strtod(at, NULL));
+        at[i % length] = "/:x\xB0"[i % 4];
+        assert_false(scan_real(at, at + length, 1e30, &value));
+    }
+}
+
 int main(void) {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(the_samples_have_the_sizes_they_were_drawn_with),
@@ -388,6 +405,7 @@ int main(void) {
         cmocka_unit_test(faces_with_crossed_sides_are_untangled),
         cmocka_unit_test(a_missing_face_is_filled_in_and_said),
         cmocka_unit_test(attributes_name_the_bodies_of_an_insertion),
+        cmocka_unit_test(the_quick_number_parser_agrees_with_the_c_library),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

@@ -34,11 +34,11 @@ typedef struct {
     index_array aliases; /* pairs of a block and a handle */
 } block_records;
 
-/* False, with nothing read, for a record that makes no body. */
+/* False, with nothing read, for a record that makes no body or curve. */
 static bool read_any_entity(drawing *d) {
     span type = trim(d->tags.value);
-    for (size_t i = 0; i < COUNT_OF(READERS); i++) {
-        if (span_is(type, READERS[i].type)) {
+    for (size_t i = 0; i < COUNT_OF(READERS) && type.length; i++) {
+        if (ascii_upper(*type.at) == *READERS[i].type && span_is(type, READERS[i].type)) {
             entity e;
             e.type = READERS[i].type;
             e.may_be_unwanted = false;

@@ -82,7 +82,7 @@ static void read_common(drawing *d, entity *e) {
             return; /* these say nothing of the shape */
         }
         double *number = &e->fields[code - FIRST_FIELD];
-        if (code >= 60 || !tag_plain_real(tags, number) || !(fabs(*number) <= LARGEST_COORDINATE)) {
+        if (code >= 60 || !tag_plain_real(tags, number)) {
             *number = dxf_entity_number(d, e);
         }
         e->has[code - FIRST_FIELD] = 1;
@@ -124,8 +124,8 @@ void dxf_read_entity(drawing *d, entity *e, tag_hook *on_tag, void *user) {
         read_common(d, e);
         if (on_tag) {
             on_tag(d, e, user);
-        } else if (tags->code == 10) {
-            tags_take_coordinates(tags, &e->fields[10 - FIRST_FIELD], &e->has[10 - FIRST_FIELD]);
+        } else if (tags_have_number(tags)) {
+            tags_take_numbers(tags, e->fields, e->has);
         }
     }
     e->is_damaged |= tags->faults != faults || tags->code == NO_TAG;

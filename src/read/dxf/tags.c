@@ -1,6 +1,5 @@
+/* Splits text and binary DXF into tags, and finds its place again after damage. */
 #include "read/dxf/tags.h"
-
-#include "base/vec.h"
 
 enum { COMMENT = 999, LONG_CODE = 255, LARGEST_CODE = 1071 };
 
@@ -178,23 +177,41 @@ void tags_open(tag_reader *r, input *in, logger *log) {
     tags_next(r);
 }
 
-void tags_take_coordinates(tag_reader *r, double *values, uint8_t *seen) {
+/* Up to nine digits, after any blanks. */
+static bool scan_whole(const char *at, const char *end, double *value) {
+    while (*at == ' ') {
+        at++;
+    }
+    uint32_t sum = 0;
+    bool is_whole = at < end && end - at <= 9;
+    for (; at < end; at++) {
+        is_whole &= *at >= '0' && *at <= '9';
+        sum = 10 * sum + (uint32_t)(*at - '0');
+    }
+    *value = sum;
+    return is_whole;
+}
+
+void tags_take_numbers(tag_reader *r, double *values, uint8_t *seen) {
+    const uint64_t real_tens = 5; /* groups 10 to 59; the next twenty are whole numbers */
     char *at = r->in->at;
     const char *end = r->in->end;
     size_t cr = at[3] == '\r';
     uint64_t least_code = little_endian(cr ? " 10\r\n" : " 10\n\0", 5);
     uint64_t code_bytes = cr ? 0xFFFFFFFFFF : 0xFFFFFFFF;
     uint64_t count = 0;
-    for (bool is_plain = r->is_plain; is_plain && at + 4 + cr < end; count++) {
+    for (;; count++) {
         uint64_t digits = (load64(at) & code_bytes) - least_code;
         uint64_t tens = digits >> 8 & 0xFF;
         uint64_t ones = digits >> 16; /* with any difference in the line end */
+        if ((digits & 0xFF) || tens > 6 || ones > 9) {
+            break;
+        }
         char *first = at + 4 + cr;
         char *stop = find_byte(first, '\n');
         double value = 0;
-        if ((digits & 0xFF) || tens > 2 || ones > 9 || stop == end ||
-            !parse_real(first, (size_t)(stop - first) - (stop[-1] == '\r'), &value) ||
-            !(fabs(value) <= LARGEST_COORDINATE)) {
+        if (stop >= end || !(tens < real_tens ? scan_real(first, stop - (stop[-1] == '\r'), LARGEST_COORDINATE, &value)
+                                              : scan_whole(first, stop - (stop[-1] == '\r'), &value))) {
             break;
         }
         values[10 * tens + ones] = value;

@@ -4,7 +4,8 @@
 
 #include "base/input.h"
 #include "base/log.h"
-#include "base/number.h"
+#include "base/number_scan.h"
+#include "base/vec.h"
 
 #define DXF_BINARY_SENTINEL "AutoCAD Binary DXF\r\n\x1A" /* and its NUL */
 
@@ -76,15 +77,21 @@ static inline bool tags_next_field(tag_reader *r) {
     return tags_next(r) && r->code != 0;
 }
 
-/* The quick way, for a text value with nothing round it but a CR. When it fails, tag_real may still succeed. */
+/* The quick way, for a coordinate in text with nothing round it but a CR. When it fails, tag_real may still succeed. */
 static inline bool tag_plain_real(const tag_reader *r, double *value) {
+    const char *end = r->value.at + r->value.length;
     return r->code_size == 0 && r->value.length &&
-           parse_real(r->value.at, r->value.length - (r->value.at[r->value.length - 1] == '\r'), value);
+           scan_real(r->value.at, end - (end[-1] == '\r'), LARGEST_COORDINATE, value);
 }
 
-/* Takes the coordinates (groups 10 to 39) that come next, as far as they are plain and in range, in one tight loop.
+/* Takes the numbers (groups 10 to 79) that come next, as far as they are plain and in range, in one tight loop.
    Group 10 + i goes into values[i] and sets seen[i]. The reader's own tag is not updated. */
-void tags_take_coordinates(tag_reader *r, double *values, uint8_t *seen);
+void tags_take_numbers(tag_reader *r, double *values, uint8_t *seen);
+
+/* Whether the next tag may be one of those. */
+static inline bool tags_have_number(const tag_reader *r) {
+    return r->is_plain && r->in->at[0] == ' ' && r->in->at[1] != ' ';
+}
 
 /* A run of tags that carries nothing, and that one record after another repeats byte for byte. */
 typedef struct {

@@ -1,0 +1,63 @@
+/* Parses a number that stands in an input's window, where the bytes round it may be read too. With SSE2, up to 16
+   digits are summed at once, in pairs, fours and eights (Mula, "Parsing decimal numbers", 2014), and scaled by one
+   exact division as in number.c. Anything else is left to parse_real. */
+#ifndef BASE_NUMBER_SCAN_H
+#define BASE_NUMBER_SCAN_H
+
+#include "base/input.h"
+#include "base/number.h"
+
+#ifdef HAS_SSE2
+static inline __m128i load128(const void *at) {
+    return _mm_loadu_si128(at);
+}
+
+/* All ones in the last `count` bytes, up to 16. */
+static inline __m128i last_bytes(size_t count) {
+    static const uint64_t halves[4] = {0, 0, UINT64_MAX, UINT64_MAX};
+    return load128((const char *)halves + count);
+}
+
+static inline uint64_t sixteen_digits(__m128i digits) {
+    __m128i pairs = _mm_srli_epi16(_mm_mullo_epi16(digits, _mm_set1_epi16(10 << 8 | 1)), 8);
+    __m128i fours = _mm_madd_epi16(pairs, _mm_set1_epi32(1 << 16 | 100));
+    __m128i eights = _mm_madd_epi16(_mm_packs_epi32(fours, fours), _mm_set1_epi32(1 << 16 | 10000));
+    return (uint64_t)_mm_cvtsi128_si32(eights) * 100000000 + (uint64_t)_mm_cvtsi128_si32(_mm_srli_epi64(eights, 32));
+}
+
+/* Only for a plain decimal below 1e16, with no exponent. */
+static inline bool scan_short_real(const char *at, const char *end, double *value) {
+    static const double divisors[2][17] = {
+        {1e0, 1e1, 1e2, 1e3, 1e4, 1e5, 1e6, 1e7, 1e8, 1e9, 1e10, 1e11, 1e12, 1e13, 1e14, 1e15, 1},
+        {-1e0, -1e1, -1e2, -1e3, -1e4, -1e5, -1e6, -1e7, -1e8, -1e9, -1e10, -1e11, -1e12, -1e13, -1e14, -1e15, -1}};
+    size_t is_negative = *at == '-';
+    size_t length = (size_t)(end - at) - is_negative;
+    __m128i tail = load128(end - 16);
+    unsigned points = (unsigned)_mm_movemask_epi8(_mm_cmpeq_epi8(tail, _mm_set1_epi8('.')));
+    size_t decimals = (size_t)__builtin_clz(points << 16 | 1 << 15);
+    decimals = decimals < length ? decimals : 16; /* which stands for no point */
+    size_t count = length - (decimals < 16);
+    if (count - 1 >= 16) {
+        return false;
+    }
+    __m128i fraction = last_bytes(decimals);
+    __m128i joined = _mm_or_si128(_mm_and_si128(fraction, tail), _mm_andnot_si128(fraction, load128(end - 17)));
+    __m128i digits = _mm_and_si128(_mm_xor_si128(joined, _mm_set1_epi8('0')), last_bytes(count));
+    uint64_t mantissa = sixteen_digits(digits);
+    *value = (double)(int64_t)mantissa / divisors[is_negative][decimals];
+    return _mm_movemask_epi8(_mm_adds_epu8(digits, _mm_set1_epi8(0x7F - 9))) == 0 && mantissa >> 53 == 0;
+}
+#else
+static inline bool scan_short_real(const char *at, const char *end, double *value) {
+    (void)at, (void)end, (void)value;
+    return false;
+}
+#endif
+
+/* As parse_real, and false beyond ±limit, which must be 1e16 or more. */
+static inline bool scan_real(const char *at, const char *end, double limit, double *value) {
+    return scan_short_real(at, end, value) ||
+           (parse_real(at, (size_t)(end - at), value) && *value >= -limit && *value <= limit);
+}
+
+#endif

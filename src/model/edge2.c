@@ -10,6 +10,11 @@ static vec2 half_sweep(double bulge) {
     return scale2((vec2){1 - bulge * bulge, 2 * bulge}, 1 / (1 + bulge * bulge));
 }
 
+/* A quarter of the swept angle. Most arcs are the halves of circles. */
+static double quarter_sweep(double bulge) {
+    return fabs(bulge) == 1 ? bulge * PI / 4 : atan(bulge);
+}
+
 edge2 edge2_through(vec2 from, vec2 via, vec2 to) {
     vec2 first = sub2(via, from);
     vec2 second = sub2(to, via);
@@ -19,7 +24,7 @@ edge2 edge2_through(vec2 from, vec2 via, vec2 to) {
 
 double edge2_length(edge2 e) {
     double chord = distance2(e.from, e.to);
-    return e.bulge == 0 ? chord : chord * (1 + e.bulge * e.bulge) * atan(e.bulge) / e.bulge;
+    return e.bulge == 0 ? chord : chord * (1 + e.bulge * e.bulge) * quarter_sweep(e.bulge) / e.bulge;
 }
 
 double edge2_segment_area(edge2 e) {
@@ -28,7 +33,7 @@ double edge2_segment_area(edge2 e) {
         return dot2(chord, chord) * e.bulge * (1 + e.bulge * e.bulge / 5) / 3;
     }
     vec2 w = half_sweep(e.bulge);
-    return dot2(chord, chord) * (2 * atan(e.bulge) - w.x * w.y) / (4 * w.y * w.y);
+    return dot2(chord, chord) * (2 * quarter_sweep(e.bulge) - w.x * w.y) / (4 * w.y * w.y);
 }
 
 double edge2_curvature(edge2 e) {
@@ -111,12 +116,6 @@ vec2 edge2_extent(edge2 e, vec2 direction) {
         extent.y = has_peak ? greater(extent.y, middle + half_radius * dot2(to_peak, to_peak)) : extent.y;
     }
     return extent;
-}
-
-bounds edge2_bounds(edge2 e) {
-    vec2 x = edge2_extent(e, (vec2){1, 0});
-    vec2 y = edge2_extent(e, (vec2){0, 1});
-    return (bounds){{x.x, y.x, 0}, {x.y, y.y, 0}};
 }
 
 /* Along `e`, the power of `other` times the squared denominator is a quadratic, which three values fix. */

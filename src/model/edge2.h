@@ -48,6 +48,12 @@ static inline double edge2_sagitta(edge2 e) {
     return e.bulge == 0 ? 0 : fabs(e.bulge) * distance2(e.from, e.to) / 2;
 }
 
+/* Whether the loop is two half circles, as a CIRCLE is read. */
+static inline bool outline_is_circle(const outline *loop) {
+    return loop->count == 2 && fabs(loop->at[0].bulge + loop->at[1].bulge) == 2 &&
+           loop->at[0].bulge == loop->at[1].bulge;
+}
+
 /* The arc from `from` to `to` by way of `via`. */
 edge2 edge2_through(vec2 from, vec2 via, vec2 to);
 double edge2_length(edge2 e);
@@ -70,8 +76,6 @@ static inline double edge2_distance(edge2 e, vec2 p) {
 }
 /* The least (x) and greatest (y) coordinate along a unit direction. */
 vec2 edge2_extent(edge2 e, vec2 direction);
-/* With z = 0. */
-bounds edge2_bounds(edge2 e);
 /* Where `e` passes through `other`, as up to two parameters of `e`. Returns how many. */
 int edge2_crossings(edge2 e, edge2 other, double parameters[2]);
 /* Whether it crosses the ray from p along +x an odd number of times. */

@@ -39,6 +39,11 @@ double outline_perimeter(const outline *loop) {
 }
 
 vec2 outline_extent(const outline *loop, vec2 direction) {
+    if (outline_is_circle(loop)) {
+        double middle = dot2(midpoint2(loop->at[0].point, loop->at[1].point), direction);
+        double radius = distance2(loop->at[0].point, loop->at[1].point) / 2;
+        return (vec2){middle - radius, middle + radius};
+    }
     vec2 all = {INFINITY, -INFINITY};
     for (uint32_t i = 0; i < loop->count; i++) {
         vec2 own = edge2_extent(outline_edge(loop, i), direction);

@@ -13,6 +13,7 @@
 /* In tolerances: this much of its own chain is no curve for an open end to lie on. */
 #define OWN_CHAIN 3
 
+enum { PREFETCHED_EDGES = 8 };
 enum { SPLIT_COST = 50 }; /* in comparisons; it also bounds the memory that overlaps can take */
 
 typedef struct {
@@ -28,6 +29,15 @@ static uint64_t first_slot(const node_grid *grid, int64_t column, int64_t row) {
 
 static int64_t cell_of(const node_grid *grid, double coordinate) {
     return (int64_t)(coordinate * grid->cells_per_unit + CELL_SHIFT);
+}
+
+/* The table is far larger than the cache, and each point goes to a slot of its own. */
+static void prefetch_slot(const node_grid *grid, vec2 p) {
+#ifdef __GNUC__
+    __builtin_prefetch(&grid->slots[first_slot(grid, cell_of(grid, p.x), cell_of(grid, p.y))]);
+#else
+    (void)grid, (void)p;
+#endif
 }
 
 static uint32_t node_at(network *net, node_grid *grid, vec2 p) {
@@ -85,6 +95,10 @@ static void weld_ends(network *net, const drawn_edges *edges) {
     RESERVE(net->pool, net->links, edges->count);
     for (uint32_t i = 0; i < edges->count; i++) {
         const drawn_edge *e = &edges->at[i];
+        if (i + PREFETCHED_EDGES < edges->count) {
+            prefetch_slot(&grid, e[PREFETCHED_EDGES].edge.from);
+            prefetch_slot(&grid, e[PREFETCHED_EDGES].edge.to);
+        }
         uint32_t from = node_at(net, &grid, e->edge.from);
         PUSH(net->pool, net->links,
              (network_link){{from, node_at(net, &grid, e->edge.to)}, e->edge.bulge, e->curve, NONE});

@@ -298,6 +298,12 @@ static void name_polygon(const outline *corners, double tolerance, loop_shape *s
 
 loop_shape loop_recognize(pool *scratch, const outline *loop, double tolerance) {
     loop_shape shape = {.kind = LOOP_OUTLINE, .x_axis = {1, 0}};
+    if (outline_is_circle(loop)) {
+        double radius = distance2(loop->at[0].point, loop->at[1].point) / 2;
+        return shape_from(
+            LOOP_CIRCLE,
+            (ideal_loop){midpoint2(loop->at[0].point, loop->at[1].point), {1, 0}, {radius, radius}, radius, false}, 0);
+    }
     ideal_loop ellipse;
     if (loop->count == 0 || name_if_fits(LOOP_CIRCLE, propose_circle(loop), loop, tolerance, &shape) ||
         name_by_sides(loop, tolerance, &shape) ||

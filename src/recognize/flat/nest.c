@@ -12,6 +12,7 @@
 #define LEAST_CROSSING 0.01
 
 enum { FEW_EDGES = 24 };     /* up to here a tree of a loop's edges does not pay */
+enum { FEW_LOOPS = 64 };     /* up to here, trying each beats a search */
 enum { EDGE_TEST_COST = 8 }; /* in comparisons of boxes */
 enum { IS_ON = 1, IS_INSIDE = 2, IS_OUTSIDE = 4 };
 
@@ -29,6 +30,7 @@ typedef struct {
     pool *pool;
     bounds *boxes;
     box_tree **edge_trees;
+    bool *is_placed; /* its parent has been looked for */
     index_array found;
     ranked_array candidates, cuts;
 } nesting;
@@ -152,16 +154,16 @@ static uint32_t take_least(ranked_array *items) {
     return index;
 }
 
-/* Of two loops of one area, the earlier counts as the larger. */
-static void find_parent(nesting *n, box_tree *tree, uint32_t index) {
+/* `near` has at least the loops that its box meets. Of two loops of one area, the earlier counts as the larger. */
+static void find_parent(nesting *n, const index_array *near, uint32_t index) {
     flat_layout *layout = n->layout;
     flat_loop *loop = &layout->loops.at[index];
-    uint32_t count = layout_search(layout, tree, n->boxes[index]);
+    n->is_placed[index] = true;
     n->candidates.count = 0;
-    for (uint32_t k = 0; k < count; k++) {
-        uint32_t other = tree->found.at[k];
+    for (uint32_t k = 0; k < near->count; k++) {
+        uint32_t other = near->at[k];
         double area = layout->loops.at[other].area;
-        if (layout->loops.at[other].role != ROLE_SLIVER &&
+        if (layout->loops.at[other].role != ROLE_SLIVER && bounds_meet(n->boxes[other], n->boxes[index]) &&
             (area > loop->area || (area == loop->area && other < index))) {
             PUSH(n->pool, n->candidates, (ranked){area, other});
         }
@@ -174,11 +176,30 @@ static void find_parent(nesting *n, box_tree *tree, uint32_t index) {
     }
 }
 
+static bool box_holds(bounds outer, bounds inner) {
+    return outer.low.x <= inner.low.x && outer.low.y <= inner.low.y && outer.high.x >= inner.high.x &&
+           outer.high.y >= inner.high.y;
+}
+
+/* One search serves a part and its few cut-outs: whatever meets their boxes meets its own. */
+static void place_with_contents(nesting *n, box_tree *tree, uint32_t index) {
+    uint32_t count = layout_search(n->layout, tree, n->boxes[index]);
+    for (uint32_t k = 0; k < count; k++) {
+        uint32_t other = tree->found.at[k];
+        if (other == index ||
+            (count <= FEW_LOOPS && !n->is_placed[other] && box_holds(n->boxes[index], n->boxes[other]))) {
+            find_parent(n, &tree->found, other);
+        }
+    }
+}
+
 void layout_nest(flat_layout *layout) {
     uint32_t count = layout->loops.count;
     nesting n = {.layout = layout, .pool = pool_child(layout->pool)};
     n.boxes = pool_resize(n.pool, NULL, count, sizeof *n.boxes);
     n.edge_trees = NEW(n.pool, box_tree *, count);
+    n.is_placed = NEW(n.pool, bool, count);
+    double total_area = 0;
     double largest = 0;
     for (uint32_t i = 0; i < count; i++) {
         outline loop = layout_outline(layout, &layout->loops.at[i]);
@@ -191,11 +212,15 @@ void layout_nest(flat_layout *layout) {
     for (uint32_t i = 0; i < count; i++) {
         flat_loop *loop = &layout->loops.at[i];
         loop->role = 2 * loop->area > narrowest * loop->perimeter ? ROLE_UNKNOWN : ROLE_SLIVER;
+        n.is_placed[i] = loop->role == ROLE_SLIVER;
+        total_area += loop->area;
     }
     box_tree tree = box_tree_build(n.pool, n.boxes, count);
-    for (uint32_t i = 0; i < count; i++) {
-        if (layout->loops.at[i].role != ROLE_SLIVER) {
-            find_parent(&n, &tree, i);
+    for (int pass = 0; pass < 2; pass++) { /* the larger loops first */
+        for (uint32_t i = 0; i < count; i++) {
+            if (!n.is_placed[i] && (pass || layout->loops.at[i].area * count >= total_area)) {
+                place_with_contents(&n, &tree, i);
+            }
         }
     }
     pool_destroy(n.pool);

@@ -98,25 +98,32 @@ static void assign_roles(flat_layout *layout, pool *scratch) {
     }
 }
 
+static void sort_as_drawn(const flat_layout *layout, uint32_t *loops, uint32_t count, ranked *room) {
+    for (uint32_t i = 0; i < count; i++) {
+        room[i] = (ranked){layout->loops.at[loops[i]].first_curve, loops[i]};
+    }
+    sort_ranked(room, count);
+    for (uint32_t i = 0; i < count; i++) {
+        loops[i] = room[i].index;
+    }
+}
+
 static part_list list_parts(const flat_layout *layout, pool *scratch) {
     uint32_t count = layout->loops.count;
-    ranked *order = NEW(scratch, ranked, count);
-    for (uint32_t i = 0; i < count; i++) {
-        order[i] = (ranked){layout->loops.at[i].first_curve, i};
-    }
-    sort_ranked(order, count);
     part_list list = {0};
     uint32_t *part_of = pool_indices(scratch, count);
     for (uint32_t i = 0; i < count; i++) {
-        const flat_loop *loop = &layout->loops.at[order[i].index];
+        const flat_loop *loop = &layout->loops.at[i];
         part_of[i] = loop->role == ROLE_CUTOUT ? loop->parent : NONE;
         if (loop->role == ROLE_PART) {
-            PUSH(layout->pool, list.parts, order[i].index);
+            PUSH(layout->pool, list.parts, i);
         }
     }
     list.cutouts = group_by_label(layout->pool, part_of, count, count);
-    for (uint32_t i = 0; i < list.cutouts.first[count]; i++) {
-        list.cutouts.member[i] = order[list.cutouts.member[i]].index;
+    ranked *room = pool_resize(scratch, NULL, count, sizeof *room);
+    sort_as_drawn(layout, list.parts.at, list.parts.count, room);
+    for (uint32_t i = 0; i < count; i++) {
+        sort_as_drawn(layout, list.cutouts.member + list.cutouts.first[i], group_size(&list.cutouts, i), room);
     }
     return list;
 }

@@ -221,7 +221,7 @@ static int rough_log10(double size) {
 }
 
 /* The eight decimal digits of a number, one to a byte, with the first in the lowest: eight_digits undone. */
-static uint64_t spread_digits(uint64_t number) {
+static inline uint64_t spread_digits(uint64_t number) {
     uint64_t fours = number / 10000 | number % 10000 << 32;
     uint64_t hundreds = (fours * 10486 >> 20) & 0x0000007F0000007F;
     uint64_t pairs = hundreds | (fours - 100 * hundreds) << 16;
@@ -299,7 +299,7 @@ static bool rounds_within(double size, int decimals, double slack) {
 /* The search starts at the slack's own decimal place, near which it ends for any number that was computed. */
 double tidy(double value, double slack) {
     double size = fabs(value);
-    if (!(size < 1e15) || size == 0) {
+    if (!(size < 1e15) || size == (double)(int64_t)size) {
         return value + 0.0;
     }
     int decimals = 0;

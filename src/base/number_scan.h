@@ -22,7 +22,9 @@ static inline uint64_t sixteen_digits(__m128i digits) {
     __m128i pairs = _mm_srli_epi16(_mm_mullo_epi16(digits, _mm_set1_epi16(10 << 8 | 1)), 8);
     __m128i fours = _mm_madd_epi16(pairs, _mm_set1_epi32(1 << 16 | 100));
     __m128i eights = _mm_madd_epi16(_mm_packs_epi32(fours, fours), _mm_set1_epi32(1 << 16 | 10000));
-    return (uint64_t)_mm_cvtsi128_si32(eights) * 100000000 + (uint64_t)_mm_cvtsi128_si32(_mm_srli_epi64(eights, 32));
+    uint64_t both = 0;
+    memcpy(&both, &eights, sizeof both);
+    return (both & UINT32_MAX) * 100000000 + (both >> 32);
 }
 
 /* Only for a plain decimal below 1e16, with no exponent. */
@@ -32,16 +34,19 @@ static inline bool scan_short_real(const char *at, const char *end, double *valu
         {-1e0, -1e1, -1e2, -1e3, -1e4, -1e5, -1e6, -1e7, -1e8, -1e9, -1e10, -1e11, -1e12, -1e13, -1e14, -1e15, -1}};
     size_t is_negative = *at == '-';
     size_t length = (size_t)(end - at) - is_negative;
-    __m128i tail = load128(end - 16);
-    unsigned points = (unsigned)_mm_movemask_epi8(_mm_cmpeq_epi8(tail, _mm_set1_epi8('.')));
-    size_t decimals = (size_t)__builtin_clz(points << 16 | 1 << 15);
-    decimals = decimals < length ? decimals : 16; /* which stands for no point */
-    size_t count = length - (decimals < 16);
+    unsigned points = (unsigned)_mm_movemask_epi8(_mm_cmpeq_epi8(load128(at), _mm_set1_epi8('.')));
+    size_t decimals = (size_t)(end - at) - 1 - (unsigned)__builtin_ctz(points | 1U << 31);
+    size_t count = length - 1;
+    if (decimals >= 16) {
+        decimals = 16; /* which stands for no point */
+        count = length;
+    }
     if (count - 1 >= 16) {
         return false;
     }
     __m128i fraction = last_bytes(decimals);
-    __m128i joined = _mm_or_si128(_mm_and_si128(fraction, tail), _mm_andnot_si128(fraction, load128(end - 17)));
+    __m128i joined =
+        _mm_or_si128(_mm_and_si128(fraction, load128(end - 16)), _mm_andnot_si128(fraction, load128(end - 17)));
     __m128i digits = _mm_and_si128(_mm_xor_si128(joined, _mm_set1_epi8('0')), last_bytes(count));
     uint64_t mantissa = sixteen_digits(digits);
     *value = (double)(int64_t)mantissa / divisors[is_negative][decimals];

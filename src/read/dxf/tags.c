@@ -197,7 +197,7 @@ void tags_take_numbers(tag_reader *r, double *values, uint8_t *seen) {
     char *at = r->in->at;
     const char *end = r->in->end;
     size_t cr = at[3] == '\r';
-    uint64_t least_code = little_endian(cr ? " 10\r\n" : " 10\n\0", 5);
+    uint64_t least_code = cr ? load64(" 10\r\n\0\0") : load64(" 10\n\0\0\0");
     uint64_t code_bytes = cr ? 0xFFFFFFFFFF : 0xFFFFFFFF;
     uint64_t count = 0;
     for (;; count++) {

@@ -1,5 +1,8 @@
 #include "model/face_graph.h"
 
+#define AXIS_DRIFT 1e-3  /* of its radius: how far a short arc misplaces its axis */
+#define TANGENT_SPREAD 5 /* twice ON_SURFACE, from a = sqrt(2 d / r), and a quarter more for the tilt */
+
 static double squared_length(const shell *s, uint32_t e) {
     return dot(edge_vector(s, e), edge_vector(s, e));
 }
@@ -59,13 +62,13 @@ double face_angle_slack(const face_graph *graph, uint32_t f) {
     FOR_BORDERS (b, &graph->regions, f)
         length = greater(length, edge_length(graph->shell, b->edge));
     double width = lesser(sqrt(it->area), it->area / greater(length, graph->tolerance));
-    return clamp(4 * graph->tolerance / greater(width, graph->tolerance), 0.01 * DEGREE, 2 * DEGREE);
+    return clamp(SAME_FIT * graph->tolerance / greater(width, graph->tolerance), NOISE_ANGLE, MOST_NOISE_ANGLE);
 }
 
 /* At an angle a the two are r a^2 / 2 apart. A plane takes what is within twice the tolerance, and tilts to it. */
 double face_tangent_slack(const face_graph *graph, uint32_t f) {
     const surface *s = &graph->faces[f].surface;
-    return graph->shell->patch_of ? 0 : lesser(sqrt(5 * graph->tolerance / s->radius), 12 * DEGREE);
+    return graph->shell->patch_of ? 0 : lesser(sqrt(TANGENT_SPREAD * graph->tolerance / s->radius), MOST_TANGENT_SLACK);
 }
 
 bool face_is_coaxial(const face_graph *graph, uint32_t f, vec3 origin, vec3 axis) {
@@ -74,11 +77,11 @@ bool face_is_coaxial(const face_graph *graph, uint32_t f, vec3 origin, vec3 axis
     if (s->kind == SURFACE_FREE) {
         return false;
     }
-    double slack = greater(4 * graph->tolerance, 1e-3 * it->far);
+    double slack = greater(SAME_FIT * graph->tolerance, AXIS_DRIFT * it->far);
     if (s->kind == SURFACE_SPHERE) {
         return norm(reject(sub(s->origin, origin), axis)) <= slack;
     }
-    if (norm(cross(s->axis, axis)) > 0.2 * DEGREE && norm(cross(s->axis, axis)) > face_angle_slack(graph, f)) {
+    if (norm(cross(s->axis, axis)) > 2 * DESIGN_ANGLE && norm(cross(s->axis, axis)) > face_angle_slack(graph, f)) {
         return false;
     }
     return s->kind == SURFACE_PLANE ||

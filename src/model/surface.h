@@ -2,7 +2,7 @@
 #ifndef MODEL_SURFACE_H
 #define MODEL_SURFACE_H
 
-#include "base/vec.h"
+#include "model/tolerances.h"
 
 /* From the simplest to the least simple, which is the order in which they are tried. */
 typedef enum {
@@ -22,9 +22,6 @@ typedef struct {
     double minor;  /* a torus's tube radius */
     vec2 lean;     /* cosine and sine of a cone's half angle, positive when it widens along the axis */
 } surface;
-
-/* A ring of 8 or more sides is round: this is the most that one side may span, with room for noise. */
-#define ROUND_STEP (46.5 * DEGREE)
 
 /* Each surface is a profile turned about its axis. This is a point's place in the plane of that profile:
    x is its distance from the axis and y its height along it. `radial` may be NULL, and is 0 on the axis. */

@@ -4,6 +4,12 @@
 #include "recognize/other/other.h"
 #include "recognize/primitives/kind.h"
 
+/* Rounding moves a vertex by up to 0.87 of the last digit, and the fit by as much again. */
+#define ROUNDING_REACH 1.8
+#define MOST_OF_THICKNESS 0.05    /* a wider tolerance would blur the two sides of a wall */
+#define LENIENT_OF_THICKNESS 0.01 /* likewise, on a mere guess at the noise */
+#define LENIENT_RATIO 6           /* of the second tolerance to the first: about one more digit lost */
+
 /* Fractions of a body's diagonal. */
 #define LEAST_TOLERANCE 1e-6
 #define LENIENT_TOLERANCE 1e-4 /* for files whose digits claim more than their writer knew */
@@ -17,10 +23,10 @@ static double thickness(const shell *s) {
     return s->is_closed && s->volume > 1e-9 * s->area * s->diagonal ? lesser(girth, 2 * s->volume / s->area) : girth;
 }
 
-/* Rounding each coordinate moves a vertex by up to 0.87 of the last digit, and the fit by as much again. */
 static double default_tolerance(const shell *s) {
-    double noise = greater(1.8 * (s->rounding.decimal + s->rounding.binary), LEAST_TOLERANCE * s->diagonal);
-    return greater(lesser(noise, lesser(MOST_TOLERANCE * s->diagonal, 0.05 * thickness(s))), 1e-12 * s->diagonal);
+    double noise = greater(ROUNDING_REACH * (s->rounding.decimal + s->rounding.binary), LEAST_TOLERANCE * s->diagonal);
+    return greater(lesser(noise, lesser(MOST_TOLERANCE * s->diagonal, MOST_OF_THICKNESS * thickness(s))),
+                   1e-12 * s->diagonal);
 }
 
 static bool name_primitive(body *b, shape *out) {
@@ -55,8 +61,9 @@ static const uint32_t *examine(body *b, const recognition_options *options, shap
 
 static double lenient_tolerance(const body *b) {
     const shell *s = b->shell;
-    return lesser(clamp(6 * b->tolerance, LENIENT_TOLERANCE * s->diagonal, 4 * LENIENT_TOLERANCE * s->diagonal),
-                  0.01 * thickness(s));
+    return lesser(
+        clamp(LENIENT_RATIO * b->tolerance, LENIENT_TOLERANCE * s->diagonal, 4 * LENIENT_TOLERANCE * s->diagonal),
+        LENIENT_OF_THICKNESS * thickness(s));
 }
 
 /* A cut that is there at the strict tolerance is real, however shallow. Noise can only mimic chamfers and fillets. */
@@ -88,7 +95,8 @@ static bool explains_more(const shape *lenient, const shape *strict, double tole
         const feature *it = &strict->features.at[i];
         for (uint32_t k = 0; k < it->sections.count; k++) {
             const hole_section *bore = &it->sections.at[k];
-            keeps_bores &= bore->diameter != bore->end_diameter || has_bore(lenient, bore->diameter, 8 * tolerance);
+            keeps_bores &=
+                bore->diameter != bore->end_diameter || has_bore(lenient, bore->diameter, CLEAR_OF_NOISE * tolerance);
         }
     }
     return lenient->kind != SHAPE_OTHER || (keeps_bores && 2 * lenient->unexplained_faces < strict->unexplained_faces &&

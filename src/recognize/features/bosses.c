@@ -30,7 +30,7 @@ static void claim_ends(part *p, uint32_t wall, const affine *frame, index_array 
             }
             const face *next = &graph->faces[b->other];
             bool is_cap = next->surface.kind == SURFACE_PLANE && dot(next->surface.axis, frame->z) > 0 &&
-                          point_in(frame, next->surface.origin).z > -4 * graph->tolerance;
+                          point_in(frame, next->surface.origin).z > -SAME_FIT * graph->tolerance;
             bool is_trim = is_curved(&next->surface) && next->surface.kind != SURFACE_CYLINDER &&
                            (!next->is_hollow || is_foot(p, b));
             if (!is_cap && !is_trim) {

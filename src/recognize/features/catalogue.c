@@ -78,14 +78,14 @@ static bool parse_walls(parser *p, pattern *it) {
     return true;
 }
 
-static bool parse_stance(parser *p, pattern *it, stance wanted) {
+static bool parse_alignment(parser *p, pattern *it, alignment wanted) {
     span word = span_word(&p->rest);
     do {
         uint32_t wall = 0;
         if (span_is(word, "axis")) {
-            it->axis_stance = wanted;
+            it->axis_alignment = wanted;
         } else if (parse_wall_number(p, it, word, &wall)) {
-            it->walls[wall].stance = wanted;
+            it->walls[wall].alignment = wanted;
         } else {
             return false;
         }
@@ -147,7 +147,7 @@ static bool parse_property(parser *p, pattern *it, span keyword) {
         return true;
     }
     if (span_is(keyword, "square") || span_is(keyword, "slanted")) {
-        return parse_stance(p, it, span_is(keyword, "square") ? STANCE_SQUARE : STANCE_SLANTED);
+        return parse_alignment(p, it, span_is(keyword, "square") ? ALIGN_SQUARE : ALIGN_SLANTED);
     }
     if (span_is(keyword, "corners")) {
         span word = span_word(&p->rest);

@@ -13,13 +13,13 @@ typedef struct {
 } angle_range;
 
 /* How a wall, or the axis, stands to the sides of the stock. */
-typedef enum { STANCE_ANY, STANCE_SQUARE, STANCE_SLANTED } stance;
+typedef enum { ALIGN_ANY, ALIGN_SQUARE, ALIGN_SLANTED } alignment;
 
 typedef struct {
     bool is_arc;
     angle_range arc;  /* positive when hollow */
     angle_range turn; /* to the next wall; positive at a concave edge */
-    stance stance;
+    alignment alignment;
 } wall_rule;
 
 typedef enum {
@@ -44,7 +44,7 @@ typedef struct {
     size_rule sizes[MOST_PATTERN_SIZES];
     uint32_t wall_count, size_count;
     bool is_closed, has_floor, replaces_edge;
-    stance axis_stance;
+    alignment axis_alignment;
     uint32_t corners; /* of the stock that the section takes away, or NONE for any number */
 } pattern;
 

@@ -2,6 +2,8 @@
    between them. */
 #include "recognize/features/part.h"
 
+#define NEAR_CORNER 0.8 /* of the way from a triangle's middle to its corner */
+
 enum { MOST_TESTED = 4096 };
 #define MARGIN 0.02 /* of the cut's own size, within which its rim may be touched */
 
@@ -44,8 +46,9 @@ static bool intrudes(const part *p, uint32_t t, const feature *cut, const vec2_a
     const shell *s = p->graph->shell;
     vec3 middle = triangle_center(s->points, s->triangles[t]);
     for (uint32_t k = 0; k < 4; k++) {
-        vec3 at = point_in(&cut->frame, k < 3 ? along(middle, sub(edge_start(s, 3 * t + k), middle), 0.8) : middle);
-        if (fabs(at.z) < (0.5 - MARGIN) * cut->run - 2 * p->graph->tolerance &&
+        vec3 at =
+            point_in(&cut->frame, k < 3 ? along(middle, sub(edge_start(s, 3 * t + k), middle), NEAR_CORNER) : middle);
+        if (fabs(at.z) < (0.5 - MARGIN) * cut->run - ON_SURFACE * p->graph->tolerance &&
             is_well_inside(polygon, flatten(at), margin)) {
             return true;
         }
@@ -77,7 +80,8 @@ bool is_clear(part *p, const feature *cut, const uint32_t *faces, uint32_t count
         }
         perimeter += norm2(sub2(polygon.at[i], polygon.at[(i + 1) % polygon.count]));
     }
-    double margin = 8 * p->graph->tolerance + MARGIN * 2 * polygon_area(polygon.at, polygon.count) / perimeter;
+    double margin =
+        CLEAR_OF_NOISE * p->graph->tolerance + MARGIN * 2 * polygon_area(polygon.at, polygon.count) / perimeter;
     box_tree_search(&p->obstacle_tree, box, MOST_TESTED);
     bool is_blocked = false;
     for (uint32_t i = 0; i < p->obstacle_tree.found.count && !is_blocked; i++) {

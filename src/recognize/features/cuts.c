@@ -62,7 +62,7 @@ static uint32_t list_set(wall_sets *w, uint32_t member, uint32_t *faces) {
 enum { TOUCHING = -2, ONE_WALL = -1 };
 
 /* Ranks a pair of walls: those two come before walls opposite each other, which go by their distance. */
-static double kinship(const face_graph *graph, uint32_t a, uint32_t b) {
+static double pairing_rank(const face_graph *graph, uint32_t a, uint32_t b) {
     FOR_BORDERS (edge, &graph->regions, a) {
         if (edge->other == b && edge->kind != EDGE_CONVEX) {
             return TOUCHING;
@@ -81,7 +81,7 @@ static void join_walls(part *p, wall_sets *w) {
     ranked_array pairs = {0};
     for (uint32_t pair = 0; pair < w->count * w->count; pair++) {
         double key = pair / w->count < pair % w->count
-                         ? kinship(p->graph, w->faces[pair / w->count], w->faces[pair % w->count])
+                         ? pairing_rank(p->graph, w->faces[pair / w->count], w->faces[pair % w->count])
                          : INFINITY;
         if (isfinite(key)) {
             PUSH(p->pool, pairs, (ranked){key, pair});

@@ -2,6 +2,9 @@
    pieces of a cut that another has split lie on the same surfaces and still face each other. */
 #include "recognize/features/part.h"
 
+#define MOST_LEVER 20   /* of a plane's width: how far its tilt is carried towards another face */
+#define KEY_WINDOW 0.01 /* of the diagonal: faces on one surface have keys at least this near */
+
 enum { MOST_COMPARED = 48 };
 
 bool on_same_surface(const face_graph *graph, uint32_t a, uint32_t b) {
@@ -15,13 +18,13 @@ bool on_same_surface(const face_graph *graph, uint32_t a, uint32_t b) {
         return false;
     }
     if (s->kind == SURFACE_CYLINDER) {
-        return fabs(s->radius - small->surface.radius) <= 4 * graph->tolerance &&
+        return fabs(s->radius - small->surface.radius) <= SAME_FIT * graph->tolerance &&
                face_is_coaxial(graph, b, s->origin, s->axis);
     }
-    if (s->kind != SURFACE_PLANE || dot(s->axis, small->surface.axis) < cos(2 * DEGREE)) {
+    if (s->kind != SURFACE_PLANE || dot(s->axis, small->surface.axis) < cos(MOST_NOISE_ANGLE)) {
         return false;
     }
-    double lever = lesser(distance(s->origin, small->surface.origin) / sqrt(large->area), 20);
+    double lever = lesser(distance(s->origin, small->surface.origin) / sqrt(large->area), MOST_LEVER);
     return fabs(surface_distance(s, small->surface.origin)) <= (2 + lever) * graph->tolerance &&
            norm(cross(s->axis, small->surface.axis)) <= face_angle_slack(graph, b);
 }
@@ -37,7 +40,7 @@ static bool is_in_front(const face_graph *graph, const uint32_t *faces, uint32_t
         for (uint32_t k = 0; k < other_count; k++) {
             bounds box = EMPTY_BOUNDS;
             face_extend_bounds(graph, others[k], &frame, &box);
-            if (box.low.z < -4 * graph->tolerance - face_angle_slack(graph, faces[i]) * norm(box.low)) {
+            if (box.low.z < -SAME_FIT * graph->tolerance - face_angle_slack(graph, faces[i]) * norm(box.low)) {
                 return false;
             }
         }
@@ -71,7 +74,7 @@ bool stands_out(const part *p, const uint32_t *faces, uint32_t count) {
 
 /* One number that is nearly the same for faces on one surface, and seldom for others. */
 static double surface_key(const surface *s, double size) {
-    const vec3 skew = {0.5377, 0.6491, 0.5381};
+    const vec3 skew = SKEW_DIRECTION;
     if (s->kind == SURFACE_PLANE) {
         return dot(s->origin, s->axis) + size * dot(s->axis, skew);
     }
@@ -88,7 +91,7 @@ void for_same_surface(const part *p, const index_array *faces, void (*visit)(voi
     sort_ranked(order, faces->count);
     for (uint32_t i = 0; i < faces->count; i++) {
         for (uint32_t k = i + 1;
-             k < faces->count && k <= i + MOST_COMPARED && order[k].key - order[i].key < 0.01 * size; k++) {
+             k < faces->count && k <= i + MOST_COMPARED && order[k].key - order[i].key < KEY_WINDOW * size; k++) {
             if (on_same_surface(p->graph, order[i].index, order[k].index)) {
                 visit(user, order[i].index, order[k].index);
             }

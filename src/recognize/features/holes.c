@@ -3,6 +3,8 @@
 
 #include "base/text.h"
 
+#define CLOSING_REACH 0.8 /* of the bore's radius: a face that comes this near the axis closes it */
+
 #define LEAST_ARC (0.72 * TURN) /* of a bore that another cut has opened along its side */
 
 typedef struct {
@@ -54,7 +56,8 @@ static void join_pieces(void *user, uint32_t a, uint32_t b) {
     const face *second = &s->graph->faces[b];
     double apart = fabs(surface_height(&first->surface, face_axis_point(second, (second->low + second->high) / 2)) -
                         (first->low + first->high) / 2);
-    bool side_by_side = 2 * apart < first->high - first->low + second->high - second->low - 8 * s->graph->tolerance;
+    bool side_by_side =
+        2 * apart < first->high - first->low + second->high - second->low - CLEAR_OF_NOISE * s->graph->tolerance;
     if (side_by_side) {
         s->arc[a] += second->arc;
         s->arc[b] += first->arc;
@@ -147,7 +150,7 @@ static bool closes_in(const stacker *s, const stack *k, uint32_t first, double r
             nearest =
                 lesser(nearest, meridian_of(&k->axis, triangle_center(whole->points, whole->triangles[*t]), NULL).x);
         }
-        is_closing = nearest < 0.8 * radius;
+        is_closing = nearest < CLOSING_REACH * radius;
         FOR_BORDERS (b, &s->graph->regions, f) {
             if (nearest < radius) {
                 PUSH(s->part->pool, found, b->other);
@@ -204,7 +207,7 @@ static hole_end find_mouth(const stacker *s, stack *k) {
     double other = s->graph->faces[LAST(k->stretches).face].far;
     turn_round(s, k);
     bottom = find_bottom(s, k);
-    if (!bottom && other <= mouth + 4 * s->graph->tolerance) {
+    if (!bottom && other <= mouth + SAME_FIT * s->graph->tolerance) {
         turn_round(s, k);
     }
     return bottom;
@@ -214,7 +217,7 @@ static void list_sections(const stacker *s, const stack *k, uint32_t count, feat
     if (!k->stretches.at) {
         return;
     }
-    double slack = 8 * s->graph->tolerance;
+    double slack = CLEAR_OF_NOISE * s->graph->tolerance;
     double top = k->stretches.at[0].high;
     for (uint32_t i = 0; i < count; i++) {
         const stretch *it = &k->stretches.at[i];
@@ -258,7 +261,7 @@ static uint32_t find_post(const stacker *s, const stack *k, const feature *hole)
             uint32_t index = b->kind == EDGE_CONCAVE ? s->part->feature_of[b->other] : NONE;
             const feature *post = index == NONE ? NULL : &s->part->features.at[index];
             if (post && equal(post->pattern, ROUND_BOSS) &&
-                distance(post->frame.origin, hole->frame.origin) <= 8 * s->graph->tolerance) {
+                distance(post->frame.origin, hole->frame.origin) <= CLEAR_OF_NOISE * s->graph->tolerance) {
                 return index;
             }
         }

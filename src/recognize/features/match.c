@@ -2,6 +2,10 @@
 
 #include "recognize/features/section.h"
 
+#define LEAST_LIP 100                 /* times the tolerance: a shorter edge has no sure direction */
+#define SURE_CROSSING 0.3             /* sine: walls that meet at this much give a sure axis */
+#define LEAST_CROSSING (0.5 * DEGREE) /* and those that meet at less give none */
+
 enum { MOST_AXES = 10 };
 
 static bool in_range(double angle, angle_range range, double slack) {
@@ -9,15 +13,16 @@ static bool in_range(double angle, angle_range range, double slack) {
     return angle >= range.low - slack && angle <= range.high + slack;
 }
 
-static bool has_stance(const part *p, stance wanted, vec3 direction, double slack) {
-    return wanted == STANCE_ANY || is_square_to_stock(p, direction, slack) == (wanted == STANCE_SQUARE);
+static bool has_alignment(const part *p, alignment wanted, vec3 direction, double slack) {
+    return wanted == ALIGN_ANY || is_square_to_stock(p, direction, slack) == (wanted == ALIGN_SQUARE);
 }
 
 static bool wall_fits(const part *p, const wall *w, const wall_rule *rule) {
     if (w->is_arc || rule->is_arc) {
         return w->is_arc == rule->is_arc && in_range(w->arc, rule->arc, w->slack);
     }
-    return has_stance(p, rule->stance, p->graph->faces[w->face].surface.axis, face_angle_slack(p->graph, w->face));
+    return has_alignment(p, rule->alignment, p->graph->faces[w->face].surface.axis,
+                         face_angle_slack(p->graph, w->face));
 }
 
 static bool is_rounded_corner(const section *s, uint32_t index) {
@@ -48,15 +53,15 @@ static bool replaces_edge(const part *p, const section *s) {
 /* Any two faces that meet in a valley look like a slot. A real one shows two of three signs: the valley is a real
    edge, a lip runs along it, and it is cut from the stock. */
 static bool is_groove(const part *p, const section *s, const uint32_t walls[2]) {
-    bool is_deep = fabs(signed_angle(s->walls[walls[0]].heading - s->walls[walls[1]].heading)) > LEAST_EDGE;
+    bool is_deep = fabs(signed_angle(s->walls[walls[0]].heading - s->walls[walls[1]].heading)) > SHARP_TURN;
     for (uint32_t i = 0; i < s->wall_count; i++) {
         FOR_BORDERS (b, &p->graph->regions, s->walls[i].face) {
             if (b->other == NONE || b->kind == EDGE_CONCAVE) {
                 continue;
             }
             vec3 edge = edge_vector(p->graph->shell, b->edge);
-            bool runs_along = norm(cross(edge, s->frame.z)) <= 4 * p->graph->tolerance &&
-                              norm(edge) > lesser(100 * p->graph->tolerance, bounds_size(s->reach).z / 2);
+            bool runs_along = norm(cross(edge, s->frame.z)) <= SAME_FIT * p->graph->tolerance &&
+                              norm(edge) > lesser(LEAST_LIP * p->graph->tolerance, bounds_size(s->reach).z / 2);
             if (is_deep + runs_along + (p->is_stock[b->other] && p->stock.kind != SHAPE_OTHER) >= 2) {
                 return true;
             }
@@ -113,7 +118,7 @@ static bool try_pattern(part *p, const pattern *rules, const section *s, bool is
             kept[count++] = w;
         }
     }
-    if (count != rules->wall_count || !has_stance(p, rules->axis_stance, s->frame.z, s->walls[0].slack) ||
+    if (count != rules->wall_count || !has_alignment(p, rules->axis_alignment, s->frame.z, s->walls[0].slack) ||
         (count == 2 && !s->has_floor && !is_groove(p, s, kept))) {
         return false;
     }
@@ -138,7 +143,7 @@ static bool try_pattern(part *p, const pattern *rules, const section *s, bool is
 
 static void add_axis(vec3 *axes, uint32_t *count, vec3 axis) {
     for (uint32_t k = 0; k < *count; k++) {
-        if (dot(axes[k], axis) > cos(0.2 * DEGREE)) {
+        if (dot(axes[k], axis) > cos(2 * DESIGN_ANGLE)) {
             return;
         }
     }
@@ -157,10 +162,10 @@ static uint32_t possible_axes(const part *p, const uint32_t *faces, uint32_t cou
     sort_ranked(order, count);
     const surface *largest = &all[order[0].index].surface;
     vec3 common = largest->kind == SURFACE_CYLINDER ? largest->axis : ZERO3;
-    for (uint32_t i = 1; i < count && norm(common) < 0.3; i++) {
+    for (uint32_t i = 1; i < count && norm(common) < SURE_CROSSING; i++) {
         const surface *other = &all[order[i].index].surface;
         vec3 direction = other->kind == SURFACE_CYLINDER ? other->axis : cross(largest->axis, other->axis);
-        common = norm(direction) > greater(norm(common), 0.5 * DEGREE) ? direction : common;
+        common = norm(direction) > greater(norm(common), LEAST_CROSSING) ? direction : common;
     }
     uint32_t found = 0;
     for (uint32_t i = 0; i < count; i++) {

@@ -27,9 +27,8 @@ static inline bool is_unclaimed(const part *p, uint32_t f) {
     return f != NONE && p->feature_of[f] == NONE && !p->is_stock[f];
 }
 
-#define LEAST_EDGE (25 * DEGREE) /* facets of a smooth surface turn by less */
 static inline bool is_sharp(const shell *s, const border *b) {
-    return dot(shell_normal(s, b->edge / 3), shell_normal(s, s->twin[b->edge] / 3)) < cos(LEAST_EDGE);
+    return dot(shell_normal(s, b->edge / 3), shell_normal(s, s->twin[b->edge] / 3)) < cos(SHARP_TURN);
 }
 
 /* bosses.c */

@@ -1,6 +1,9 @@
 /* The outline of what a matched cut removed, and its sizes. */
 #include "recognize/features/section.h"
 
+#define MEETING_SLACK 1e-3 /* of the size at hand: walls that are carried on to meet carry their noise with them */
+#define LEAST_WALLED 0.6   /* of a closed loop, that must still have walls */
+
 typedef struct {
     const part *part;
     const match *match;
@@ -59,7 +62,8 @@ static void close_mouth(tracer *t, vec2 end) {
     vec2 start = t->loop.at[0].point;
     double from = place_on(box, end);
     double to = from + fmod(place_on(box, start) - from + 4, 4);
-    double slack = 8 * t->part->graph->tolerance + 1e-3 * lesser(bounds_size(box).x, bounds_size(box).y);
+    double slack =
+        CLEAR_OF_NOISE * t->part->graph->tolerance + MEETING_SLACK * lesser(bounds_size(box).x, bounds_size(box).y);
     PUSH(t->part->pool, t->loop, (outline_corner){end, 0});
     for (int k = (int)from + 1; k < to; k++) {
         if (norm2(sub2(corners[k % 4], end)) <= slack || norm2(sub2(corners[k % 4], start)) <= slack) {
@@ -76,7 +80,7 @@ static bool is_inside_stock(const tracer *t, vec2 at) {
         vec3 p = point_in(&t->part->stock.frame,
                           map_point(&s->frame, (vec3){at.x, at.y, s->reach.low.z + bounds_size(s->reach).z * end / 2}));
         bounds block = {scale(t->part->stock.size, -0.5), scale(t->part->stock.size, 0.5)};
-        if (bounds_meet(bounds_widen(block, 8 * t->part->graph->tolerance), (bounds){p, p})) {
+        if (bounds_meet(bounds_widen(block, CLEAR_OF_NOISE * t->part->graph->tolerance), (bounds){p, p})) {
             return true;
         }
     }
@@ -91,7 +95,7 @@ static bool trace_walls(tracer *t) {
         const wall *before = wall_at(t, i + t->count - 1);
         vec2 at = i > 0 || is_closed ? junction(before, w) : carried_on(t, w, false);
         if ((i > 0 || is_closed) && !before->touches_next) {
-            double slack = 1e-3 * t->part->graph->shell->diagonal;
+            double slack = MEETING_SLACK * t->part->graph->shell->diagonal;
             bool is_between = dot2(sub2(at, before->end), polar(1, before->heading + before->arc)) > -slack &&
                               dot2(sub2(w->start, at), polar(1, w->heading)) > -slack;
             if (!is_between || !is_inside_stock(t, at)) {
@@ -114,7 +118,7 @@ static bool is_mostly_walled(const tracer *t) {
         walled += norm2(sub2(wall_at(t, i)->end, wall_at(t, i)->start));
         whole += norm2(sub2(t->loop.at[(i + 1) % t->count].point, t->loop.at[i].point));
     }
-    return walled >= 0.6 * whole;
+    return walled >= LEAST_WALLED * whole;
 }
 
 /* The extent of the outline along a direction. */

@@ -1,10 +1,12 @@
 #include "recognize/features/section.h"
 
+#define ALONG_AXIS 0.9 /* cosine: an edge between two walls, and not one along a rim */
+
 typedef enum { ROLE_WALL, ROLE_FLOOR, ROLE_BLEND, ROLE_NONE } role;
 
 static role role_of(const face_graph *graph, uint32_t index, vec3 axis) {
     const face *f = &graph->faces[index];
-    double slack = face_angle_slack(graph, index) + 0.1 * DEGREE;
+    double slack = face_angle_slack(graph, index) + DESIGN_ANGLE;
     bool is_along = norm(cross(f->surface.axis, axis)) <= slack;
     if (f->surface.kind == SURFACE_PLANE) {
         return fabs(dot(f->surface.axis, axis)) <= slack    ? ROLE_WALL
@@ -23,7 +25,7 @@ static wall arc_wall(const face_graph *graph, uint32_t index, const affine *fram
               .is_arc = true,
               .radius = f->surface.radius,
               .arc = f->is_hollow ? f->arc : -f->arc,
-              .slack = 1.5 * DEGREE + greater(lesser(f->step, 24 * DEGREE), 2 * face_tangent_slack(graph, index))};
+              .slack = TANGENT_ANGLE + greater(lesser(f->step, 24 * DEGREE), 2 * face_tangent_slack(graph, index))};
     w.center = flatten(point_in(frame, face_axis_point(f, (f->low + f->high) / 2)));
     double first = heading(flatten(vector_in(frame, f->arc_start)));
     first -= dot(f->surface.axis, frame->z) > 0 ? 0 : f->arc;
@@ -42,7 +44,7 @@ static wall flat_wall(const face_graph *graph, uint32_t index, const affine *fra
                   .start = at,
                   .end = at,
                   .heading = heading((vec2){normal.y, -normal.x}),
-                  .slack = 0.1 * DEGREE + face_angle_slack(graph, index)};
+                  .slack = DESIGN_ANGLE + face_angle_slack(graph, index)};
 }
 
 static bool has_convex_edge(const face_graph *graph, const section *s) {
@@ -103,7 +105,7 @@ static void link_walls(const part *p, section *s, const uint32_t *wall_of, uint3
             continue;
         }
         FOR_BORDERS (b, &graph->regions, s->faces[i]) {
-            if (dot(unit(edge_vector(graph->shell, b->edge)), s->frame.z) > -0.9) {
+            if (dot(unit(edge_vector(graph->shell, b->edge)), s->frame.z) > -ALONG_AXIS) {
                 continue;
             }
             for (uint32_t k = 0; k < s->face_count; k++) {
@@ -158,7 +160,8 @@ static bool is_within_walls(const part *p, const section *s, vec2 at) {
     for (uint32_t i = 0; i < s->wall_count && s->is_convex; i++) {
         const wall *w = &s->walls[i];
         vec2 offset = sub2(at, w->start);
-        if (!w->is_arc && cross2(polar(1, w->heading), offset) < -4 * p->graph->tolerance - w->slack * norm2(offset)) {
+        if (!w->is_arc &&
+            cross2(polar(1, w->heading), offset) < -SAME_FIT * p->graph->tolerance - w->slack * norm2(offset)) {
             return false;
         }
     }

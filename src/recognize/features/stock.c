@@ -2,6 +2,10 @@
    flat area is square to. */
 #include "recognize/features/part.h"
 
+#define SIDE_FACING 0.9 /* cosine: a plane that faces out of one side of the box */
+#define IN_SIDE 6       /* times the tolerance: the box is as noisy as its furthest vertex, and the plane as its own */
+#define BAR_ARC (0.55 * TURN) /* a cylinder that is more than half there holds the part */
+
 enum { MOST_DIRECTIONS = 8 };
 
 static bool is_square_to(const affine *frame, vec3 direction, double slack) {
@@ -17,7 +21,7 @@ static double square_area(const face_graph *graph, const affine *frame) {
     double area = 0;
     for (uint32_t f = 0; f < graph->count; f++) {
         const face *it = &graph->faces[f];
-        area += it->surface.kind == SURFACE_PLANE && is_square_to(frame, it->surface.axis, 0.1 * DEGREE) ? it->area : 0;
+        area += it->surface.kind == SURFACE_PLANE && is_square_to(frame, it->surface.axis, DESIGN_ANGLE) ? it->area : 0;
     }
     return area;
 }
@@ -36,7 +40,7 @@ static uint32_t largest_directions(const part *p, uint32_t *faces) {
         bool is_new = true;
         for (uint32_t k = 0; k < count; k++) {
             is_new &= norm(cross(graph->faces[faces[k]].surface.axis, graph->faces[planes.at[i].index].surface.axis)) >
-                      0.02 * DEGREE;
+                      2 * NOISE_ANGLE;
         }
         if (is_new) {
             faces[count++] = planes.at[i].index;
@@ -56,7 +60,7 @@ static void choose_frame(part *p) {
             vec3 first = graph->faces[faces[i]].surface.axis;
             vec3 second = graph->faces[faces[k]].surface.axis;
             affine frame = frame_from(ZERO3, upward(first), upward(second));
-            double area = fabs(dot(first, second)) < 0.1 * DEGREE ? square_area(graph, &frame) : 0;
+            double area = fabs(dot(first, second)) < DESIGN_ANGLE ? square_area(graph, &frame) : 0;
             if (area <= best) {
                 continue;
             }
@@ -80,7 +84,7 @@ static void mark_sides(part *p, bounds box, bool only_ends) {
         for (int k = only_ends ? 2 : 0; k < 3; k++) {
             double facing = component(normal, k);
             double depth = component(sub(place, facing > 0 ? box.high : box.low), k);
-            if (fabs(facing) < 0.9 || fabs(depth) > 6 * graph->tolerance) {
+            if (fabs(facing) < SIDE_FACING || fabs(depth) > IN_SIDE * graph->tolerance) {
                 continue;
             }
             p->is_stock[f] = p->has_side[facing > 0 ? k : k + 3] = true;
@@ -109,12 +113,12 @@ static uint32_t find_bar(const part *p) {
     for (uint32_t f = 0; f < graph->count; f++) {
         const face *it = &graph->faces[f];
         bool is_round =
-            it->surface.kind == SURFACE_CYLINDER && !it->is_hollow && it->arc > 0.55 * TURN && p->feature_of[f] == NONE;
+            it->surface.kind == SURFACE_CYLINDER && !it->is_hollow && it->arc > BAR_ARC && p->feature_of[f] == NONE;
         bar = is_round && (bar == NONE || it->surface.radius > graph->faces[bar].surface.radius) ? f : bar;
     }
     for (uint32_t e = 0; e < 3 * graph->shell->triangle_count && bar != NONE; e++) {
         bool is_outside =
-            surface_distance(&graph->faces[bar].surface, edge_start(graph->shell, e)) > 4 * graph->tolerance;
+            surface_distance(&graph->faces[bar].surface, edge_start(graph->shell, e)) > SAME_FIT * graph->tolerance;
         bar = is_outside && p->feature_of[graph->regions.region_of[e / 3]] == NONE ? NONE : bar;
     }
     return bar;

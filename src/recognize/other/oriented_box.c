@@ -5,6 +5,8 @@
 
 #include "base/linear.h"
 
+#define SAME_AXIS 0.9999 /* cosine: axes that would give the same box */
+
 enum { FACE_AXES = 6, MOST_ROUNDS = 12, FEW_POINTS = 64 };
 #define WORTH_TURNING 0.995 /* a box must beat one on an earlier, likelier axis by this much */
 
@@ -100,7 +102,7 @@ static uint32_t likely_axes(body *b, vec3 *axes) {
         const surface *s = &graph->faces[largest[i].index].surface;
         bool is_new = s->kind != SURFACE_FREE && s->kind != SURFACE_SPHERE;
         for (uint32_t k = 0; k < count; k++) {
-            is_new &= fabs(dot(axes[k], s->axis)) < 0.9999;
+            is_new &= fabs(dot(axes[k], s->axis)) < SAME_AXIS;
         }
         if (is_new) {
             axes[count++] = s->axis;

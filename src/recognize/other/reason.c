@@ -6,6 +6,8 @@
 #include "base/text.h"
 #include "recognize/segment/fit.h"
 
+#define MAIN_FACE 0.25 /* of the area: a curved face that gives the body its look */
+
 typedef struct {
     body *body;
     const face_graph *graph;
@@ -13,21 +15,21 @@ typedef struct {
     text words;
     uint32_t of_kind[SURFACE_FREE + 1];
     const face *largest_curved;
-} brief;
+} reason_facts;
 
-static bool say(brief *b, const char *words) {
+static bool say(reason_facts *b, const char *words) {
     text_add(&b->words, words);
     return true;
 }
 
 /* The number comes to about three digits. */
-static bool say_number(brief *b, const char *before, double value, const char *after) {
+static bool say_number(reason_facts *b, const char *before, double value, const char *after) {
     text_add(&b->words, before);
     text_real(&b->words, tidy(value, 2e-3 * fabs(value)));
     return say(b, after);
 }
 
-static bool unread_faces(brief *b) {
+static bool unread_faces(reason_facts *b) {
     uint32_t count = 0;
     for (uint32_t f = 0; f < b->graph->count; f++) {
         count += b->graph->faces[f].is_stand_in;
@@ -39,11 +41,11 @@ static bool unread_faces(brief *b) {
     return count > 0;
 }
 
-static bool flat_sheet(brief *b) {
+static bool flat_sheet(reason_facts *b) {
     return b->shape->is_flat && say(b, "flat sheet");
 }
 
-static bool cavities(brief *b) {
+static bool cavities(reason_facts *b) {
     uint32_t count = b->body->shell->cavity_count;
     if (count) {
         text_format(&b->words, "hollow, with %u sealed %s", count, count == 1 ? "cavity" : "cavities");
@@ -51,7 +53,7 @@ static bool cavities(brief *b) {
     return count > 0;
 }
 
-static bool bent_box(brief *b) {
+static bool bent_box(reason_facts *b) {
     if (body_corners(b->body) != 8 || b->body->shell->genus) {
         return false;
     }
@@ -74,14 +76,14 @@ static bool bent_box(brief *b) {
             parallel += face_is_coaxial(b->graph, other, ZERO3, normal);
         }
     }
-    if (skew < 0.01 * DEGREE) {
+    if (skew < NOISE_ANGLE) {
         return say(b, "like a box, but its faces have gaps or overlaps");
     }
     return say_number(b, parallel == 3 ? "a box sheared by " : "a tapered box, with faces up to ", skew / DEGREE,
                       parallel == 3 ? " degrees" : " degrees out of square");
 }
 
-static bool features(brief *b) {
+static bool features(reason_facts *b) {
     const shape *s = b->shape;
     if (s->features.count == 0 || (s->unexplained_faces && s->sweep.kind == SWEEP_REVOLUTION)) {
         return false;
@@ -97,13 +99,13 @@ static bool features(brief *b) {
     return true;
 }
 
-static bool one_curved_face(brief *b) {
+static bool one_curved_face(reason_facts *b) {
     static const char *const names[] = {[SURFACE_CYLINDER] = "cylinder",
                                         [SURFACE_CONE] = "cone",
                                         [SURFACE_SPHERE] = "sphere",
                                         [SURFACE_TORUS] = "torus"};
     const face *f = b->largest_curved;
-    if (!f || f->area < 0.25 * b->body->shell->area || b->graph->count - b->of_kind[SURFACE_PLANE] > 1) {
+    if (!f || f->area < MAIN_FACE * b->body->shell->area || b->graph->count - b->of_kind[SURFACE_PLANE] > 1) {
         return false;
     }
     const char *name = names[f->surface.kind];
@@ -122,7 +124,7 @@ static bool one_curved_face(brief *b) {
     return true;
 }
 
-static bool swept_profile(brief *b) {
+static bool swept_profile(reason_facts *b) {
     const sweep *s = &b->shape->sweep;
     if (s->kind == SWEEP_REVOLUTION) {
         text_format(&b->words, "a turned profile of %u faces", b->graph->count);
@@ -134,7 +136,7 @@ static bool swept_profile(brief *b) {
     return s->kind != SWEEP_NONE;
 }
 
-static bool near_round(brief *b) {
+static bool near_round(reason_facts *b) {
     const shell *s = b->body->shell;
     if (!s->is_closed || s->genus > 1 || b->of_kind[SURFACE_PLANE] + b->of_kind[SURFACE_FREE] == 0 ||
         s->point_count < 50) {
@@ -152,7 +154,7 @@ static bool near_round(brief *b) {
 }
 
 /* Nearly every triangle of a cone's wall touches the apex. */
-static bool skewed_cone(brief *b) {
+static bool skewed_cone(reason_facts *b) {
     const shell *s = b->body->shell;
     uint32_t *valence = NEW(b->body->pool, uint32_t, s->point_count);
     uint32_t most = 0;
@@ -167,11 +169,11 @@ static bool skewed_cone(brief *b) {
                                     : "like a pyramid, but its apex is off centre or its base is not regular");
 }
 
-static bool open_sheet(brief *b) {
+static bool open_sheet(reason_facts *b) {
     return !b->body->shell->is_closed && say(b, "open sheet");
 }
 
-static bool face_census(brief *b) {
+static bool face_census(reason_facts *b) {
     static const char *const names[] = {"flat", "cylindrical", "conical", "spherical", "toroidal", "free-form"};
     const char *separator = "a solid of ";
     for (int kind = 0; kind <= SURFACE_FREE; kind++) {
@@ -185,10 +187,10 @@ static bool face_census(brief *b) {
 }
 
 void explain(body *b, shape *out) {
-    static bool (*const explanations[])(brief *) = {unread_faces,  flat_sheet,  cavities,        bent_box,
-                                                    features,      skewed_cone, one_curved_face, near_round,
-                                                    swept_profile, open_sheet,  face_census};
-    brief facts = {.body = b, .graph = body_graph(b), .shape = out, .words = {.pool = b->pool}};
+    static bool (*const explanations[])(reason_facts *) = {unread_faces,  flat_sheet,  cavities,        bent_box,
+                                                           features,      skewed_cone, one_curved_face, near_round,
+                                                           swept_profile, open_sheet,  face_census};
+    reason_facts facts = {.body = b, .graph = body_graph(b), .shape = out, .words = {.pool = b->pool}};
     for (uint32_t f = 0; f < facts.graph->count; f++) {
         const face *it = &facts.graph->faces[f];
         facts.of_kind[it->surface.kind]++;

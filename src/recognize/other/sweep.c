@@ -1,11 +1,13 @@
 /* Whether a closed body is one profile, extruded or revolved. */
 #include "recognize/other/other.h"
 
+#define FREE_WALL_LEAN 1e-3 /* radians: the triangles of a spline wall lean a little */
+
 enum { MOST_TRIED = 8 };
 
 static bool runs_along(const face_graph *graph, uint32_t f, vec3 axis, double length) {
     const surface *wall = &graph->faces[f].surface;
-    double slack = 4 * graph->tolerance / length;
+    double slack = SAME_FIT * graph->tolerance / length;
     if (wall->kind == SURFACE_PLANE) {
         return fabs(dot(wall->axis, axis)) <= slack;
     }
@@ -14,8 +16,8 @@ static bool runs_along(const face_graph *graph, uint32_t f, vec3 axis, double le
     }
     const shell *s = graph->shell;
     FOR_MEMBERS (t, &graph->regions.triangles, f) {
-        if (fabs(dot(shell_normal(s, *t), axis)) > slack + 1e-3 &&
-            !is_sliver(s->points, s->triangles[*t], 4 * graph->tolerance)) {
+        if (fabs(dot(shell_normal(s, *t), axis)) > slack + FREE_WALL_LEAN &&
+            !is_sliver(s->points, s->triangles[*t], SAME_FIT * graph->tolerance)) {
             return false;
         }
     }

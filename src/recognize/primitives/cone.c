@@ -10,7 +10,7 @@ static bool recognize_cone(body *b, shape *out) {
     const surface *wall = &t.walls[0]->surface;
     bool base_is_high = wall->lean.y > 0;
     bool has_apex = !t.has_rim[!base_is_high];
-    if (!t.has_rim[base_is_high] || (has_apex && t.walls[0]->near > 2 * b->tolerance)) {
+    if (!t.has_rim[base_is_high] || (has_apex && t.walls[0]->near > ON_SURFACE * b->tolerance)) {
         return false;
     }
     stand_on(&t, base_is_high, out);

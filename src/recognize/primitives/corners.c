@@ -48,7 +48,7 @@ static uint32_t find_corners(body *b) {
 
 /* Pairs every corner with one that is `shift` away, and gives the lower ones and the mean shift. */
 static bool pair_corners(const body *b, vec3 shift, vec3 *base, vec3 *rise) {
-    double slack = lesser(4 * b->tolerance, norm(shift) / 2);
+    double slack = lesser(SAME_FIT * b->tolerance, norm(shift) / 2);
     uint32_t used = 0;
     uint32_t sides = 0;
     *rise = ZERO3;

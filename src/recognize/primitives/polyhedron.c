@@ -2,6 +2,9 @@
 
 #include "base/linear.h"
 
+#define COVER_SHARE 0.25   /* of a face: however small it is, this much uncovered is a gap */
+#define MISSING_SHARE 0.01 /* of a face: with no more covered it is missing whole */
+
 polyhedron polyhedron_on(const vec3 *points, uint32_t sides, vec3 rise, bool has_apex) {
     vec3 center = mean_of(points, sides);
     matrix3 spread = {{{0}}};
@@ -144,12 +147,12 @@ bool polyhedron_matches(const body *b, const polyhedron *p, uint32_t may_lack, s
     for (uint32_t k = 0; k < count; k++) {
         out->area += sides[k].area;
         if (fabs(sides[k].covered - sides[k].area) <=
-            lesser(2 * b->tolerance * sides[k].perimeter, 0.25 * sides[k].area)) {
+            lesser(ON_SURFACE * b->tolerance * sides[k].perimeter, COVER_SHARE * sides[k].area)) {
             continue;
         }
         bool is_optional =
             k >= p->sides || (p->sides == 4 && may_lack == 1 && !p->has_apex); /* any face of a box is an end */
-        if (!is_optional || ++lacking > may_lack || (sides[k].covered > 0.01 * sides[k].area && !may_stray)) {
+        if (!is_optional || ++lacking > may_lack || (sides[k].covered > MISSING_SHARE * sides[k].area && !may_stray)) {
             return false;
         }
     }

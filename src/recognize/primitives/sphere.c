@@ -3,13 +3,17 @@
 #include "recognize/primitives/kind.h"
 #include "recognize/segment/fit.h"
 
+#define POLE_SLIVER 0.01 /* of the radius: a narrower triangle may face either way */
+#define FLAT_SPAN 5      /* squared ratio: a quad's diagonal or a pole's polygon, to the longest crease */
+#define FLAT_NOISE 100   /* times radius and tolerance: the square of what noise makes flat */
+
 enum { LEAST_POINTS = 20 };
 #define LEAST_FULLNESS 0.085 /* volume over area to the power 1.5: a sphere has 0.094, a cube 0.068 */
 
 static bool is_coplanar(const body *b, uint32_t e, vec3 area_vector) {
     const shell *s = b->shell;
     double off = dot(sub(s->points[edge_apex(s->triangles, s->twin[e])], edge_start(s, e)), area_vector);
-    return square(off) <= square(2 * b->tolerance) * dot(area_vector, area_vector);
+    return square(off) <= square(ON_SURFACE * b->tolerance) * dot(area_vector, area_vector);
 }
 
 /* No crease is longer than the side of a round ring, and no flat face is much wider than the longest crease:
@@ -21,7 +25,7 @@ static bool wraps_closely(const body *b, const surface *ball) {
     for (uint32_t t = 0; t < s->triangle_count; t++) {
         vec3 normal = triangle_vector(s->points, s->triangles[t]);
         if (dot(normal, sub(edge_start(s, 3 * t), ball->origin)) < 0 &&
-            !is_sliver(s->points, s->triangles[t], 0.01 * ball->radius)) {
+            !is_sliver(s->points, s->triangles[t], POLE_SLIVER * ball->radius)) {
             return false;
         }
         for (uint32_t e = 3 * t; e < 3 * t + 3; e++) {
@@ -37,7 +41,7 @@ static bool wraps_closely(const body *b, const surface *ball) {
         }
     }
     return crease <= square(2 * ball->radius * sin(ROUND_STEP / 2)) &&
-           diagonal <= 5 * crease + 100 * ball->radius * b->tolerance;
+           diagonal <= FLAT_SPAN * crease + FLAT_NOISE * ball->radius * b->tolerance;
 }
 
 /* A solid's curved faces have points inside them, so with those on the ball there is no flat to look for. */

@@ -3,6 +3,12 @@
 #include "recognize/primitives/kind.h"
 #include "recognize/segment/fit.h"
 
+#define ON_ONE_RING 0.9999 /* cosine: an edge that runs round the axis, and not round the tube */
+#define FLAT_STEP 8        /* a step round the tube that sags this many times the mean is a flat */
+#define EXACT 1e-9         /* of the diagonal: an estimate this close needs no refining */
+#define HORN_REACH 0.02    /* of the diagonal: a vertex this near the middle may be where a horn torus touches */
+#define LEAST_FULLNESS 0.6 /* of the ideal volume; the coarsest mesh holds 0.68 */
+
 #define TUBE_STEP (73.5 * DEGREE)
 enum { LEAST_POINTS = 32 };
 
@@ -17,7 +23,8 @@ static bool wraps_closely(const body *b, const surface *ring) {
     for (uint32_t v = 0; v < s->point_count; v++) {
         vec2 m = meridian_of(ring, s->points[v], &bearings[v].radial);
         profile_distance(ring, m, &bearings[v].slope);
-        bearings[v].radial = m.x > 8 * b->tolerance ? bearings[v].radial : ZERO3; /* the middle of a horn torus */
+        bearings[v].radial =
+            m.x > CLEAR_OF_NOISE * b->tolerance ? bearings[v].radial : ZERO3; /* the middle of a horn torus */
     }
     double tube = 1; /* cosines of the widest steps */
     double tube_sum = 0;
@@ -33,10 +40,10 @@ static bool wraps_closely(const body *b, const surface *ring) {
             double step = dot2(from->slope, to->slope);
             tube = lesser(tube, step);
             tube_sum += 1 - step;
-            tube_edges += step < 0.9999;
+            tube_edges += step < ON_ONE_RING;
         }
     }
-    bool has_flat = 1 - tube > 8 * tube_sum / greater(tube_edges, 1) && !s->patch_of;
+    bool has_flat = 1 - tube > FLAT_STEP * tube_sum / greater(tube_edges, 1) && !s->patch_of;
     return tube >= cos(TUBE_STEP) && !has_flat;
 }
 
@@ -46,7 +53,7 @@ static double fit_torus(const body *b, surface *ring) {
     affine frame = principal_frame(s->points, s->point_count);
     *ring = estimate_torus(frame.origin, frame.z, s->points, s->point_count);
     double worst = surface_worst_distance(ring, s->points, s->point_count);
-    worst = worst <= 1e-9 * s->diagonal && ring->minor > 0
+    worst = worst <= EXACT * s->diagonal && ring->minor > 0
                 ? worst
                 : refine_surface(ring, s->points, s->point_count, b->tolerance);
     if (worst <= b->tolerance || s->genus != 1) {
@@ -66,7 +73,7 @@ static bool may_be_ring(const shell *s) {
     bool touches_middle = false;
     vec3 middle = mean_of(s->points, s->point_count);
     for (uint32_t v = 0; v < s->point_count && s->genus == 0; v++) {
-        touches_middle |= dot(sub(s->points[v], middle), sub(s->points[v], middle)) < square(0.02 * s->diagonal);
+        touches_middle |= dot(sub(s->points[v], middle), sub(s->points[v], middle)) < square(HORN_REACH * s->diagonal);
     }
     return s->genus == 1 || touches_middle;
 }
@@ -78,7 +85,8 @@ static bool recognize_torus(body *b, shape *out) {
     }
     surface ring;
     out->deviation = fit_torus(b, &ring);
-    if (!(out->deviation <= b->tolerance) || ring.radius < ring.minor - 2 * b->tolerance || !wraps_closely(b, &ring)) {
+    if (!(out->deviation <= b->tolerance) || ring.radius < ring.minor - ON_SURFACE * b->tolerance ||
+        !wraps_closely(b, &ring)) {
         return false;
     }
     out->kind = SHAPE_TORUS;
@@ -88,7 +96,7 @@ static bool recognize_torus(body *b, shape *out) {
     out->size.x = ring.radius + ring.minor;
     out->area = TURN * TURN * ring.radius * ring.minor;
     out->volume = out->area * ring.minor / 2;
-    return s->volume > 0.6 * out->volume; /* the coarsest mesh holds 0.68 of it */
+    return s->volume > LEAST_FULLNESS * out->volume;
 }
 
 static void lay_level(shape *s, const picked_edges *picked) {

@@ -1,5 +1,8 @@
 #include "recognize/primitives/turned.h"
 
+#define WAIST_SAG 5    /* times the rims' sag: a diagonal across one strip sags four times as far at most */
+#define RIM_TO_RIM 0.9 /* of the height: an edge that runs from end to end */
+
 typedef struct {
     double sum[2], count[2], sag;
 } rim_sums;
@@ -53,12 +56,12 @@ static double end_deviation(const body *b, const turned_body *t) {
 static bool has_waist(const body *b, const turned_body *t, double rim_sag) {
     const shell *s = b->shell;
     const face *wall = t->walls[0];
-    double limit = 5 * rim_sag + 4 * b->tolerance;
+    double limit = WAIST_SAG * rim_sag + SAME_FIT * b->tolerance;
     if (!is_ruled(&wall->surface) || wall->sag <= limit || s->patch_of) {
         return false;
     }
     for (uint32_t e = 0; e < 3 * s->triangle_count; e++) {
-        bool joins_rims = fabs(dot(edge_vector(s, e), wall->surface.axis)) > 0.9 * (t->high - t->low);
+        bool joins_rims = fabs(dot(edge_vector(s, e), wall->surface.axis)) > RIM_TO_RIM * (t->high - t->low);
         if (joins_rims && &b->graph.faces[b->graph.regions.region_of[e / 3]] == wall &&
             fabs(surface_distance(&wall->surface, midpoint(edge_start(s, e), edge_end(s, e)))) > limit) {
             return true;

@@ -4,6 +4,8 @@
 
 #include <string.h>
 
+#define SAME_SIDE 0.5 /* squared cosine of 45 degrees: a triangle that turns further has folded over */
+
 typedef struct {
     vec3 area_vector, moment;
     double weight;
@@ -42,7 +44,7 @@ static grouping largest_first(pool *owner, const shell *s) {
 
 static facet grow_facet(const facet_graph *graph, uint32_t seed, uint32_t *facet_of, uint32_t *stack) {
     const shell *s = graph->shell;
-    double slack = 2 * graph->tolerance; /* the plane is as noisy as the vertex that is tested against it */
+    double slack = ON_SURFACE * graph->tolerance; /* the plane is as noisy as the vertex that is tested against it */
     plane_sum sum = {0};
     plane_add(&sum, s, seed, triangle_vector(s->points, s->triangles[seed]));
     uint32_t count = 1;
@@ -62,7 +64,7 @@ static facet grow_facet(const facet_graph *graph, uint32_t seed, uint32_t *facet
             }
             vec3 normal = triangle_vector(s->points, s->triangles[t]);
             double agreement = dot(normal, sum.area_vector);
-            bool agrees = agreement > 0 && square(agreement) > 0.5 * size * dot(normal, normal);
+            bool agrees = agreement > 0 && square(agreement) > SAME_SIDE * size * dot(normal, normal);
             if (!agrees && !is_sliver(s->points, s->triangles[t], slack)) {
                 continue;
             }

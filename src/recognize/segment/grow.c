@@ -2,6 +2,22 @@
    (1988). A CAD mesh has its vertices on the true surface, so they are tested and fitted, never the facets. */
 #include "recognize/segment/grow.h"
 
+#define CUT_FACING 0.92 /* cosine of half an octagon's step: a cut facet still faces as a whole one did */
+/* On a cone or sphere nothing else tells a cut facet from a flat, so it must face closely. */
+#define CUT_FACING_DOUBLY_CURVED 0.98
+#define SLIVER_FACING 0.3 /* a sliver's normal is unsure, so it need only face roughly the right way */
+#define SAG_SPREAD 1.5    /* how much deeper than the others a facet of the same mesh may sag */
+#define BETTER_FIT 3      /* how many times closer a surface must be, to take a facet from another */
+#define LEAST_GAIN 0.1    /* of the tolerance: a closer fit by less is noise */
+/* Times the tolerance: a seed is fitted to its own vertices, so more closely than ON_SURFACE. */
+#define SEED_FIT 1.5
+#define REFIT 3           /* times the tolerance: a refit may leave a vertex a little beyond ON_SURFACE */
+#define CHORD_DEPTH 0.08  /* of the radius: an octagon's side lies this far inside its circle */
+#define REGULAR_SHARE 0.8 /* of a ruled face, that must be in facets as narrow as those of a round shape */
+#define DISTINCT_LINES 6  /* times the tolerance: vertices further apart lie on two lines or rings */
+#define EVEN_STRIPS 1.15  /* ratio of sags: three strips are an arc only when they are a mesher's equal steps */
+#define EVEN_BANDS 3      /* likewise for a torus, whose bands also sag about the axis */
+
 #define LEAST_FACING 0.82 /* cosine of 35 degrees: how far a facet of a coarse sphere turns from its corners */
 
 /* How one facet lies on a surface. */
@@ -9,7 +25,7 @@ typedef struct {
     uint32_t on, off;   /* its corners; those that are off lie on chords, inside the surface */
     bool is_regular;    /* it spans no more than a round shape's facet may, and faces the right way */
     double sag, facing; /* at its centre */
-} lie;
+} facet_contact;
 
 grower grower_create(facet_graph *graph) {
     return (grower){.graph = graph,
@@ -18,14 +34,14 @@ grower grower_create(facet_graph *graph) {
                     .point_mark = NEW(graph->pool, uint32_t, graph->shell->point_count)};
 }
 
-static bool judge_facet(const facet_graph *graph, const region *r, uint32_t f, lie *out) {
+static bool judge_facet(const facet_graph *graph, const region *r, uint32_t f, facet_contact *out) {
     const surface *s = &r->surface;
     const facet *flat = &graph->facets[f];
-    double slack = 2 * graph->tolerance;
+    double slack = ON_SURFACE * graph->tolerance;
     vec3 normal = scale(flat->normal, r->is_hollow ? -1 : 1);
     vec3 middle;
     vec2 slope;
-    *out = (lie){.sag = fabs(profile_distance(s, meridian_of(s, flat->center, &middle), &slope))};
+    *out = (facet_contact){.sag = fabs(profile_distance(s, meridian_of(s, flat->center, &middle), &slope))};
     out->facing = dot(normal, along(scale(middle, slope.x), s->axis, slope.y));
     bool is_regular = true;
     double rise = dot(normal, s->axis);
@@ -55,12 +71,12 @@ static bool judge_facet(const facet_graph *graph, const region *r, uint32_t f, l
 }
 
 /* A Boolean on meshes cuts through facets, which leaves corners on their chords. */
-static bool is_cut_facet(const facet_graph *graph, const region *r, uint32_t f, const lie *how) {
-    if (!how->is_regular || how->facing < 0.92 || r->surface.kind == SURFACE_TORUS) {
+static bool is_cut_facet(const facet_graph *graph, const region *r, uint32_t f, const facet_contact *how) {
+    if (!how->is_regular || how->facing < CUT_FACING || r->surface.kind == SURFACE_TORUS) {
         return false;
     }
     if (r->surface.kind != SURFACE_CYLINDER) {
-        return how->on >= 1 && how->facing > 0.98;
+        return how->on >= 1 && how->facing > CUT_FACING_DOUBLY_CURVED;
     }
     double low = INFINITY;
     double high = -INFINITY;
@@ -68,7 +84,8 @@ static bool is_cut_facet(const facet_graph *graph, const region *r, uint32_t f, 
         low = lesser(low, dot(graph->shell->points[*v], r->surface.axis));
         high = greater(high, dot(graph->shell->points[*v], r->surface.axis));
     }
-    return how->on >= 1 && fabs(dot(graph->facets[f].normal, r->surface.axis)) * (high - low) <= 4 * graph->tolerance;
+    return how->on >= 1 &&
+           fabs(dot(graph->facets[f].normal, r->surface.axis)) * (high - low) <= SAME_FIT * graph->tolerance;
 }
 
 static double facet_miss(const facet_graph *graph, uint32_t f, const surface *s) {
@@ -82,18 +99,19 @@ static double facet_miss(const facet_graph *graph, uint32_t f, const surface *s)
 /* The face that grew first also takes the nearest facets of a tangent neighbour, which gets them back. */
 static bool is_available(const facet_graph *graph, const region *r, uint32_t f) {
     uint32_t holder = graph->face_of[f];
-    return holder == NONE ||
-           (!graph->shell->patch_of && facet_miss(graph, f, &graph->faces.at[holder].surface) >
-                                           3 * facet_miss(graph, f, &r->surface) + 0.1 * graph->tolerance);
+    return holder == NONE || (!graph->shell->patch_of &&
+                              facet_miss(graph, f, &graph->faces.at[holder].surface) >
+                                  BETTER_FIT * facet_miss(graph, f, &r->surface) + LEAST_GAIN * graph->tolerance);
 }
 
 static bool try_facet(grower *g, region *r, uint32_t f) {
     const facet_graph *graph = g->graph;
-    lie how;
+    facet_contact how;
     if (g->facet_mark[f] == g->facet_stamp || !is_available(graph, r, f) || !judge_facet(graph, r, f, &how)) {
         return false;
     }
-    bool is_close = how.sag <= 1.5 * r->sag + graph->tolerance && how.facing > 0.3; /* slivers, and near an apex */
+    bool is_close =
+        how.sag <= SAG_SPREAD * r->sag + graph->tolerance && how.facing > SLIVER_FACING; /* slivers, and near an apex */
     if (!(how.off ? is_cut_facet(graph, r, f, &how) : how.is_regular || is_close)) {
         return false;
     }
@@ -118,7 +136,7 @@ static void gather(grower *g, const index_array *facets, const surface *near) {
             }
             g->point_mark[*v] = g->point_stamp;
             vec3 p = graph->shell->points[*v];
-            if (!near || fabs(surface_distance(near, p)) <= 2 * graph->tolerance) {
+            if (!near || fabs(surface_distance(near, p)) <= ON_SURFACE * graph->tolerance) {
                 PUSH(graph->pool, g->data.points, p);
             }
         }
@@ -145,7 +163,7 @@ static void gather_creases(grower *g, const index_array *seed) {
 /* A solid may divide one plane into several faces, and a large enough cylinder or cone fits those. */
 static bool bends(const sample *data) {
     for (uint32_t i = 1; i < data->facets.count; i++) {
-        if (dot(data->facets.at[i].normal, data->facets.at[0].normal) < cos(0.01 * DEGREE)) {
+        if (dot(data->facets.at[i].normal, data->facets.at[0].normal) < cos(NOISE_ANGLE)) {
             return true;
         }
     }
@@ -162,14 +180,15 @@ static bool start_region(grower *g, const index_array *seed, surface_kind kind, 
     }
     double worst = fit_surface(kind, &g->data, tolerance, &r->surface);
     r->sag = 0;
-    if (worst > 1.5 * tolerance && kind <= SURFACE_CONE && seed->count >= 6 && worst < 0.08 * r->surface.radius) {
+    if (worst > SEED_FIT * tolerance && kind <= SURFACE_CONE && seed->count >= 6 &&
+        worst < CHORD_DEPTH * r->surface.radius) {
         gather_creases(g, seed);
         worst = fit_surface(kind, &g->data, tolerance, &r->surface);
         for (uint32_t i = 0; i < seed->count; i++) {
             r->sag = greater(r->sag, fabs(surface_distance(&r->surface, g->data.facets.at[i].center)));
         }
     }
-    if (!(worst <= 1.5 * tolerance)) {
+    if (!(worst <= SEED_FIT * tolerance)) {
         return false;
     }
     r->is_hollow = faces_inward(&r->surface, g->data.facets.at, g->data.facets.count);
@@ -205,7 +224,7 @@ static void spread(grower *g, region *r) {
         gather(g, &r->members, &r->surface);
         surface refined = r->surface;
         if (refine_surface(&refined, g->data.points.at, g->data.points.count, g->graph->tolerance) <=
-            3 * g->graph->tolerance) {
+            REFIT * g->graph->tolerance) {
             r->surface = refined;
         }
     }
@@ -228,7 +247,7 @@ static void expel_flats(const facet_graph *graph, region *r) {
     uint32_t kept = 0;
     r->area = 0;
     for (uint32_t i = 0; i < r->members.count; i++) {
-        if (r->sags.at[i] > limit + 3 * graph->tolerance) {
+        if (r->sags.at[i] > limit + REFIT * graph->tolerance) {
             continue;
         }
         r->area += graph->facets[r->members.at[i]].area;
@@ -246,8 +265,8 @@ static uint32_t count_lines(const grower *g, const surface *s, bool counts_rings
         vec3 radial;
         vec2 m = meridian_of(s, g->data.points.at[i], &radial);
         vec3 place = counts_rings ? (vec3){m.x, m.y, 0} : radial;
-        double near = counts_rings ? 6 * g->graph->tolerance : 6 * g->graph->tolerance / m.x;
-        bool is_new = counts_rings || m.x > 8 * g->graph->tolerance;
+        double near = counts_rings ? DISTINCT_LINES * g->graph->tolerance : DISTINCT_LINES * g->graph->tolerance / m.x;
+        bool is_new = counts_rings || m.x > CLEAR_OF_NOISE * g->graph->tolerance;
         for (uint32_t k = 0; k < count; k++) {
             is_new &= distance(place, seen[k]) > near;
         }
@@ -272,7 +291,7 @@ static bool is_even(const grower *g, const region *r, double ratio) {
    and any two rings lie on a sphere. A few triangles in a dent lie on a cone, but reach across its axis. */
 static bool is_convincing(grower *g, const region *r) {
     const surface *s = &r->surface;
-    if (r->members.count < (is_ruled(s) ? 3 : 6) || (is_ruled(s) && r->regular_area < 0.8 * r->area)) {
+    if (r->members.count < (is_ruled(s) ? 3 : 6) || (is_ruled(s) && r->regular_area < REGULAR_SHARE * r->area)) {
         return false;
     }
     if (is_ruled(s) && r->members.count >= 16) {
@@ -286,9 +305,9 @@ static bool is_convincing(grower *g, const region *r) {
     uint32_t lines = count_lines(g, s, false, 5);
     if (s->kind == SURFACE_TORUS) {
         uint32_t rings = count_lines(g, s, true, 5);
-        return lines >= 4 && (rings == 5 || (rings == 4 && is_even(g, r, 3)));
+        return lines >= 4 && (rings == 5 || (rings == 4 && is_even(g, r, EVEN_BANDS)));
     }
-    return lines == 5 || (lines == 4 && is_even(g, r, 1.15));
+    return lines == 5 || (lines == 4 && is_even(g, r, EVEN_STRIPS));
 }
 
 bool grow_region(grower *g, const index_array *seed, surface_kind kind, region *out) {

@@ -1,6 +1,9 @@
 #include "recognize/segment/stages.h"
 
-#define TANGENT_ANGLE (1.5 * DEGREE)
+#define SAME_AZIMUTH 1e-5 /* radians: the two triangles of one strip */
+#define SEAM_GAP 2e-5     /* radians: what merging those strips can leave open of a whole turn */
+#define ALONG_AXIS 0.99   /* cosine: an edge that is a ruling of the cylinder */
+
 #define FREE_TANGENT_ANGLE (15 * DEGREE)
 
 typedef struct {
@@ -26,9 +29,9 @@ static const point_note *note_point(measurer *m, uint32_t index, const affine *f
         vec3 p = point_in(frame, edge_start(s, e));
         vec2 place = {norm2(flatten(p)), p.z};
         vec2 slope;
-        *note =
-            (point_note){index + 1, m->facet_of[e / 3], place.x > 8 * m->graph->tolerance ? heading(flatten(p)) : NAN,
-                         fabs(profile_distance(&f->surface, place, &slope))};
+        *note = (point_note){index + 1, m->facet_of[e / 3],
+                             place.x > CLEAR_OF_NOISE * m->graph->tolerance ? heading(flatten(p)) : NAN,
+                             fabs(profile_distance(&f->surface, place, &slope))};
         f->low = lesser(f->low, place.y);
         f->high = greater(f->high, place.y);
         f->near = lesser(f->near, place.x);
@@ -55,7 +58,8 @@ static void note_span(measurer *m, face *f, const double azimuths[3]) {
         return;
     }
     f->step = greater(f->step, high - low);
-    if (m->starts.count && fabs(LAST(m->starts).key - anchor - low) + fabs(LAST(m->spans) - high + low) < 1e-5) {
+    if (m->starts.count &&
+        fabs(LAST(m->starts).key - anchor - low) + fabs(LAST(m->spans) - high + low) < SAME_AZIMUTH) {
         return; /* the other half of a strip */
     }
     PUSH(m->pool, m->starts, (ranked){anchor + low + (anchor + low < -PI ? TURN : 0), m->spans.count});
@@ -77,7 +81,9 @@ static void find_arc(measurer *m, face *f, const affine *frame) {
         gap = greater(gap, key - reached);
         reached = greater(reached, key + m->spans.at[m->starts.at[i].index]);
     }
-    f->arc = m->starts.count == 0 ? 0 : gap * f->far <= 2 * m->graph->tolerance + 2e-5 * f->far ? TURN : TURN - gap;
+    f->arc = m->starts.count == 0                                                   ? 0
+             : gap * f->far <= ON_SURFACE * m->graph->tolerance + SEAM_GAP * f->far ? TURN
+                                                                                    : TURN - gap;
     f->arc_start = map_vector(frame, (vec3){cos(start), sin(start), 0});
 }
 
@@ -115,9 +121,9 @@ static double tangent_angle(const face_graph *graph, uint32_t index, vec3 edge) 
     if (!is_curved(&f->surface)) {
         return f->surface.kind == SURFACE_FREE ? FREE_TANGENT_ANGLE : 0;
     }
-    bool runs_along = f->surface.kind == SURFACE_CYLINDER && fabs(dot(unit(edge), f->surface.axis)) > 0.99;
+    bool runs_along = f->surface.kind == SURFACE_CYLINDER && fabs(dot(unit(edge), f->surface.axis)) > ALONG_AXIS;
     return TANGENT_ANGLE +
-           (runs_along ? greater(lesser(f->step / 2, 12 * DEGREE), face_tangent_slack(graph, index)) : 0);
+           (runs_along ? greater(lesser(f->step / 2, MOST_TANGENT_SLACK), face_tangent_slack(graph, index)) : 0);
 }
 
 static edge_kind kind_of_border(const face_graph *graph, uint32_t index, const border *b) {
@@ -132,7 +138,7 @@ static edge_kind kind_of_border(const face_graph *graph, uint32_t index, const b
     vec3 own = normal_at_edge(graph, index, b->edge, at);
     vec3 other = normal_at_edge(graph, b->other, graph->shell->twin[b->edge], at);
     double limit = greater(tangent_angle(graph, index, edge), tangent_angle(graph, b->other, edge));
-    if (limit > 0 && dot(own, other) > 0.9 && dot(own, other) > cos(limit)) {
+    if (limit > 0 && dot(own, other) > cos(limit)) {
         return EDGE_SMOOTH;
     }
     return dot(cross(own, other), edge) > 0 ? EDGE_CONVEX : EDGE_CONCAVE;

@@ -1,5 +1,10 @@
 #include "recognize/segment/stages.h"
 
+#define SAME_FACING 0.99  /* cosine: tells the two sides of a thin wall apart */
+#define REFIT_REACH 20    /* times ON_SURFACE: fits that miss each other by more are not of one surface */
+#define SMALL_FLAT 0.02   /* of the body's area: a larger plane is no facet of a free-form face */
+#define NO_DIRECTION 1e-6 /* normals that cancel this far, as on a whole sphere, point nowhere */
+
 #define SMOOTH_COSINE 0.9 /* 25 degrees between the facets of a free-form face */
 enum { LEAST_FREE_FACETS = 12 };
 
@@ -71,7 +76,7 @@ static bool fits_jointly(merger *m, const uint32_t both[2], surface *s) {
     return fits;
 }
 
-static bool is_debris(const facet_graph *graph, const face *f, const border *b) {
+static bool is_sliver_face(const facet_graph *graph, const face *f, const border *b) {
     return f->surface.kind == SURFACE_PLANE && f->area <= graph->tolerance * edge_length(graph->shell, b->edge);
 }
 
@@ -99,14 +104,14 @@ static void try_join(merger *m, uint32_t first, uint32_t second, const border *b
     face joined = faces[roots[larger]];
     const face *small = &faces[roots[1 - larger]];
     uint32_t part = larger ? first : second;
-    double slack = 2 * m->graph->tolerance;
+    double slack = ON_SURFACE * m->graph->tolerance;
     bool is_alike = joined.surface.kind == small->surface.kind && joined.is_hollow == small->is_hollow;
-    is_alike &= joined.surface.kind != SURFACE_PLANE || dot(joined.surface.axis, small->surface.axis) > 0.99;
+    is_alike &= joined.surface.kind != SURFACE_PLANE || dot(joined.surface.axis, small->surface.axis) > SAME_FACING;
     if (joined.surface.kind == SURFACE_FREE ||
-        !(is_alike || is_bent_spline(m, part) || is_debris(m->graph, small, b))) {
+        !(is_alike || is_bent_spline(m, part) || is_sliver_face(m->graph, small, b))) {
         return;
     }
-    bool may_refit = is_alike && is_curved(&joined.surface) && lies_on(m, part, &joined.surface, 20 * slack);
+    bool may_refit = is_alike && is_curved(&joined.surface) && lies_on(m, part, &joined.surface, REFIT_REACH * slack);
     if (!lies_on(m, part, &joined.surface, slack) &&
         !(may_refit && fits_jointly(m, (uint32_t[]){first, second}, &joined.surface))) {
         return;
@@ -116,13 +121,13 @@ static void try_join(merger *m, uint32_t first, uint32_t second, const border *b
     faces[sets_find(m->sets, first)] = joined;
 }
 
-static bool is_scrap(const merger *m, uint32_t f) {
+static bool is_small_flat(const merger *m, uint32_t f) {
     const facet_graph *graph = m->graph;
     if (f == NONE) {
         return false;
     }
     const face *whole = &graph->faces.at[sets_find(m->sets, graph->face_of[f])];
-    return whole->surface.kind == SURFACE_PLANE && whole->area < 0.02 * graph->shell->area &&
+    return whole->surface.kind == SURFACE_PLANE && whole->area < SMALL_FLAT * graph->shell->area &&
            graph->regions.first_border[f + 1] - graph->regions.first_border[f] <= 12;
 }
 
@@ -131,11 +136,12 @@ static void join_free_form(merger *m) {
     uint32_t *areas = sets_create(graph->pool, graph->regions.count);
     uint32_t *sizes = NEW(graph->pool, uint32_t, graph->regions.count);
     for (uint32_t f = 0; f < graph->regions.count; f++) {
-        if (!is_scrap(m, f)) {
+        if (!is_small_flat(m, f)) {
             continue;
         }
         FOR_BORDERS (b, &graph->regions, f) {
-            if (is_scrap(m, b->other) && dot(graph->facets[f].normal, graph->facets[b->other].normal) > SMOOTH_COSINE) {
+            if (is_small_flat(m, b->other) &&
+                dot(graph->facets[f].normal, graph->facets[b->other].normal) > SMOOTH_COSINE) {
                 sets_join(areas, f, b->other);
             }
         }
@@ -164,7 +170,7 @@ static void settle_faces(const facet_graph *graph) {
     for (uint32_t i = 0; i < graph->faces.count; i++) {
         face *it = &graph->faces.at[i];
         it->area = sums[i].area;
-        if (norm(sums[i].normal) <= 1e-6 * it->area) {
+        if (norm(sums[i].normal) <= NO_DIRECTION * it->area) {
             continue;
         }
         if (it->surface.kind == SURFACE_PLANE) {

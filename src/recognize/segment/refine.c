@@ -5,6 +5,12 @@
 
 #include "base/linear.h"
 
+#define HOPELESS 20    /* times the tolerance: a fit that is this far out after three steps will not get there */
+#define EXACT 1e-12    /* of the radius: all that doubles can give */
+#define BRISK_GAIN 0.5 /* a fit that is good, or hopeless, goes on only while each step halves its error */
+#define SLOW_GAIN 0.98 /* any other goes on while a step gains anything */
+#define FLAT_CONE 1e-9 /* cosine of the half angle: such a cone is a plane */
+
 enum { RADIUS, SHIFT_X, SHIFT_Y, TILT_X, TILT_Y, SHAPE, SHIFT_Z, UNKNOWNS, SPHERE_SHIFT_Z = TILT_X };
 enum { MOST_STEPS = 30 };
 
@@ -59,7 +65,7 @@ static surface stepped(surface s, const affine *frame, const double *step) {
 static void descend(surface *s, const vec3 *points, uint32_t count, double tolerance) {
     double error = mean_square(s, points, count);
     double damping = 1e-9;
-    for (int round = 0; round < MOST_STEPS && error > square(1e-12 * s->radius) && damping < 1e3; round++) {
+    for (int round = 0; round < MOST_STEPS && error > square(EXACT * s->radius) && damping < 1e3; round++) {
         affine frame = frame_about(s->origin, s->axis);
         least_squares problem = linearise(s, &frame, points, count);
         double step[MOST_UNKNOWNS] = {0};
@@ -68,8 +74,9 @@ static void descend(surface *s, const vec3 *points, uint32_t count, double toler
         double trial_error = mean_square(&trial, points, count);
         bool is_better = trial_error < error;
         bool fits = lesser(error, trial_error) < square(tolerance / 2);
-        bool is_hopeless = round >= 3 && error > square(20 * tolerance);
-        bool has_settled = is_better ? trial_error > (fits || is_hopeless ? 0.5 : 0.98) * error : fits || is_hopeless;
+        bool is_hopeless = round >= 3 && error > square(HOPELESS * tolerance);
+        bool has_settled =
+            is_better ? trial_error > (fits || is_hopeless ? BRISK_GAIN : SLOW_GAIN) * error : fits || is_hopeless;
         if (is_better) {
             *s = trial;
             error = trial_error;
@@ -85,6 +92,6 @@ double refine_surface(surface *s, const vec3 *points, uint32_t count, double tol
     vec3 room[MOST_FITTED];
     descend(s, fitted_points(points, count, s->axis, room), fitted_count(count), tolerance);
     bool is_sound =
-        s->kind == SURFACE_TORUS ? s->minor > 0 : s->radius > 0 && (s->kind != SURFACE_CONE || s->lean.x > 1e-9);
+        s->kind == SURFACE_TORUS ? s->minor > 0 : s->radius > 0 && (s->kind != SURFACE_CONE || s->lean.x > FLAT_CONE);
     return is_sound ? surface_worst_distance(s, points, count) : INFINITY;
 }

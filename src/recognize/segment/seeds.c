@@ -1,7 +1,12 @@
-/* Chooses where curved faces start. A seed must lie within one face, and three kinds are tried in turn: all that
-   gentle edges hold together (a plain hole), a disc of like facets (a corner blend), and a chain of strips
-   (a fillet between tangent planes). */
+/* Chooses where curved faces start. A seed must facet_contact within one face, and three kinds are tried in turn: all
+   that gentle edges hold together (a plain hole), a disc of like facets (a corner blend), and a chain of strips (a
+   fillet between tangent planes). */
 #include "recognize/segment/grow.h"
+
+#define LIKE_AREA 5       /* ratio: the facets of one blend are of about one size */
+#define NEIGHBOUR_AREA 8  /* ratio: likewise, between the bands of a sphere or torus */
+#define RICHER_AREA 1.3   /* how much more a richer surface must cover, to replace a simpler one */
+#define STRIP_COSINE 0.68 /* between the rulings of a flat cone with eight sides */
 
 #define GENTLE_COSINE 0.64 /* 50 degrees: an octagon's sides and noise */
 enum { MOST_BORDERS = 12, LARGE_AREA = 4000 };
@@ -66,15 +71,15 @@ static void try_richer(seeder *s) {
     for (uint32_t i = 0; i < s->best.members.count; i++) {
         add_to_seed(s, s->best.members.at[i]);
     }
-    widen_seed(s, s->best.members.count, NONE, 8);
+    widen_seed(s, s->best.members.count, NONE, NEIGHBOUR_AREA);
     if (s->seed.count < 2 * s->best.members.count) { /* a sector of a narrow band has few neighbours */
-        widen_seed(s, NONE, 2 * s->best.members.count, 8);
+        widen_seed(s, NONE, 2 * s->best.members.count, NEIGHBOUR_AREA);
     }
     if (2 * s->seed.count < 3 * s->best.members.count) {
         return;
     }
     for (surface_kind kind = s->best.surface.kind + 1; kind < SURFACE_FREE; kind++) {
-        if (grow_region(&s->grower, &s->seed, kind, &s->rival) && s->rival.area > 1.3 * s->best.area) {
+        if (grow_region(&s->grower, &s->seed, kind, &s->rival) && s->rival.area > RICHER_AREA * s->best.area) {
             region former = s->best;
             s->best = s->rival;
             s->rival = former;
@@ -109,7 +114,7 @@ static void give_up(seeder *s, uint8_t pass) {
 
 static bool try_disc(seeder *s) {
     uint32_t size = (uint32_t)clamp(sqrt(s->area_size[s->seed.at[0]]) / 4, 13, 64);
-    widen_seed(s, NONE, size, 5);
+    widen_seed(s, NONE, size, LIKE_AREA);
     return s->seed.count >= 6 && try_seed(s, SURFACE_TORUS);
 }
 
@@ -118,7 +123,7 @@ static void extend_chain(seeder *s, const border *entry, uint32_t most) {
     while (entry && s->seed.count < most) {
         uint32_t f = entry->other;
         vec3 direction = unit(edge_vector(s->graph->shell, entry->edge));
-        double best = 0.68; /* the strips of a flat cone with eight sides */
+        double best = STRIP_COSINE;
         add_to_seed(s, f);
         entry = NULL;
         FOR_BORDERS (b, &s->graph->regions, f) {

@@ -9,6 +9,8 @@
 enum { BASE_WORK = 100000000, WORK_AN_EDGE = 1000 };
 enum { MOST_SHOWN_POINTS = 200000, MOST_SHOWN_GAPS = 2000 };
 
+typedef enum { LAYER_CUT, LAYER_NOT_CHOSEN, LAYER_OF_DIMENSIONS, LAYER_DEFPOINTS } layer_use;
+
 /* What runs of curves have in common. */
 typedef struct {
     const char *layer, *block, *name;
@@ -28,6 +30,8 @@ struct flat_reading {
     sink *sink;
     curve_store store;
     flat_curve placed;
+    const char *last_layer;
+    layer_use last_use;
     ARRAY(curve_source) sources;
     ARRAY(curve_context) contexts;
     ARRAY(char) handles;
@@ -68,17 +72,26 @@ static bool is_in_range(const flat_curve *curve) {
     return is_sound;
 }
 
+static layer_use use_of_layer(flat_reading *f, const char *layer) {
+    if (layer != f->last_layer) {
+        f->last_layer = layer;
+        f->last_use = !wants_layer(f->options, layer)     ? LAYER_NOT_CHOSEN
+                      : same_name(layer, DIMENSION_LAYER) ? LAYER_OF_DIMENSIONS
+                      : same_name(layer, "Defpoints")     ? LAYER_DEFPOINTS
+                                                          : LAYER_CUT;
+    }
+    return f->last_use;
+}
+
 bool flat_reading_add(flat_reading *f, const flat_curve *curve, const provenance *source, const affine *placement) {
-    if (!wants_layer(f->options, source->layer)) {
-        return false;
+    layer_use use = use_of_layer(f, source->layer);
+    if (use == LAYER_NOT_CHOSEN || use == LAYER_OF_DIMENSIONS) {
+        return use != LAYER_NOT_CHOSEN;
     }
-    if (same_name(source->layer, DIMENSION_LAYER)) {
-        return true;
-    }
-    uint64_t *uncut = source->is_hidden                       ? &f->found.hidden
-                      : same_name(source->layer, "Defpoints") ? &f->found.on_defpoints
-                      : provenance_is_dashed(source)          ? &f->found.dashed
-                                                              : NULL;
+    uint64_t *uncut = source->is_hidden              ? &f->found.hidden
+                      : use == LAYER_DEFPOINTS       ? &f->found.on_defpoints
+                      : provenance_is_dashed(source) ? &f->found.dashed
+                                                     : NULL;
     if (uncut) {
         ++*uncut;
         return true;

@@ -92,7 +92,7 @@ static bool verify(const ideal_loop *ideal, const outline *loop, double toleranc
 
 /* Point 2i is corner i, and point 2i + 1 the middle of its edge. False for the middle of a line, which may be a chord.
  */
-static bool sample_point(const outline *loop, uint32_t index, vec2 *p) {
+static inline bool sample_point(const outline *loop, uint32_t index, vec2 *p) {
     edge2 e = outline_edge(loop, index / 2);
     *p = index % 2 ? edge2_middle(e) : e.from;
     return index % 2 == 0 || e.bulge != 0;

@@ -21,8 +21,9 @@ typedef struct {
     flat_layout *layout;
     pool *pool;
     outline loop;
-    box_tree *tree; /* or NULL */
-    index_array *found;
+    box_tree *tree;          /* or NULL */
+    bounds boxes[FEW_EDGES]; /* when there is no tree */
+    index_array found;
 } indexed_loop;
 
 typedef struct {
@@ -30,8 +31,8 @@ typedef struct {
     pool *pool;
     bounds *boxes;
     box_tree **edge_trees;
-    bool *is_placed; /* its parent has been looked for */
-    index_array found;
+    bool *is_placed;     /* its parent has been looked for */
+    indexed_loop larger; /* the last that was compared with, which the next cut-out will want too */
     ranked_array candidates, cuts;
 } nesting;
 
@@ -49,15 +50,24 @@ static box_tree *edge_tree(pool *owner, const outline *loop) {
     return tree;
 }
 
+/* `tree` is the loop's own, or NULL until one is built. */
+static void index_loop(indexed_loop *x, const flat_loop *loop, box_tree **tree) {
+    x->loop = layout_outline(x->layout, loop);
+    x->tree = *tree = *tree ? *tree : edge_tree(x->pool, &x->loop);
+    for (uint32_t i = 0; !x->tree && i < x->loop.count; i++) {
+        x->boxes[i] = rough_box(outline_edge(&x->loop, i));
+    }
+}
+
 /* The edges whose boxes meet `query`, until the next call. */
-static const index_array *edges_near(const indexed_loop *x, bounds query) {
-    index_array *found = x->tree ? &x->tree->found : x->found;
+static const index_array *edges_near(indexed_loop *x, bounds query) {
+    index_array *found = x->tree ? &x->tree->found : &x->found;
     found->count = 0;
     if (x->tree) {
         layout_search(x->layout, x->tree, query);
     }
     for (uint32_t i = 0; !x->tree && i < x->loop.count; i++) {
-        if (bounds_meet(rough_box(outline_edge(&x->loop, i)), query)) {
+        if (bounds_meet(x->boxes[i], query)) {
             PUSH(x->pool, *found, i);
         }
     }
@@ -65,7 +75,7 @@ static const index_array *edges_near(const indexed_loop *x, bounds query) {
     return found;
 }
 
-static bool encloses(const indexed_loop *x, vec2 p, double right) {
+static bool encloses(indexed_loop *x, vec2 p, double right) {
     const index_array *near = edges_near(x, (bounds){{p.x, p.y, 0}, {greater(p.x, right), p.y, 0}});
     bool is_inside = false;
     for (uint32_t k = 0; k < near->count; k++) {
@@ -74,7 +84,7 @@ static bool encloses(const indexed_loop *x, vec2 p, double right) {
     return is_inside;
 }
 
-static int side_of(const indexed_loop *x, vec2 p, double right, double slack) {
+static int side_of(indexed_loop *x, vec2 p, double right, double slack) {
     const index_array *near = edges_near(x, box_about(p, slack));
     for (uint32_t k = 0; k < near->count; k++) {
         if (edge2_distance(outline_edge(&x->loop, near->at[k]), p) <= slack) {
@@ -86,7 +96,7 @@ static int side_of(const indexed_loop *x, vec2 p, double right, double slack) {
 
 /* Leaves in `cuts` the parameters at which `e` crosses or touches the loop, between 0 and 1. Returns whether any of
    the loop is near. */
-static bool cut_edge(nesting *n, const indexed_loop *x, edge2 e, double slack) {
+static bool cut_edge(nesting *n, indexed_loop *x, edge2 e, double slack) {
     const index_array *near = edges_near(x, bounds_widen(rough_box(e), slack));
     n->cuts.count = 0;
     PUSH(n->pool, n->cuts, (ranked){0, 0});
@@ -118,23 +128,24 @@ static int compare_loops(nesting *n, uint32_t smaller, uint32_t larger) {
     flat_layout *layout = n->layout;
     const flat_loop *small = &layout->loops.at[smaller];
     outline own = layout_outline(layout, small);
-    indexed_loop other = {layout, n->pool, layout_outline(layout, &layout->loops.at[larger]), NULL, &n->found};
-    other.tree = n->edge_trees[larger] =
-        n->edge_trees[larger] ? n->edge_trees[larger] : edge_tree(n->pool, &other.loop);
+    indexed_loop *other = &n->larger;
+    if (other->loop.at != layout_outline(layout, &layout->loops.at[larger]).at) {
+        index_loop(other, &layout->loops.at[larger], &n->edge_trees[larger]);
+    }
     double slack = 2 * layout->tolerance.digits + small->bent_by + layout->loops.at[larger].bent_by +
                    lesser(layout->tolerance.gap, COPY_FRACTION * small->area / small->perimeter * 4);
     double right = n->boxes[larger].high.x;
-    if (edges_near(&other, bounds_widen(n->boxes[smaller], slack))->count == 0) {
-        return encloses(&other, own.at[0].point, right) ? IS_INSIDE : IS_OUTSIDE;
+    if (edges_near(other, bounds_widen(n->boxes[smaller], slack))->count == 0) {
+        return encloses(other, own.at[0].point, right) ? IS_INSIDE : IS_OUTSIDE;
     }
     int sides = 0;
     for (uint32_t i = 0; i < own.count && layout->work_left >= 0; i++) {
         edge2 e = outline_edge(&own, i);
-        if (!cut_edge(n, &other, e, slack) && sides > IS_ON) {
+        if (!cut_edge(n, other, e, slack) && sides > IS_ON) {
             continue;
         }
         for (uint32_t k = 1; k < n->cuts.count; k++) {
-            sides |= side_of(&other, edge2_point(e, (n->cuts.at[k - 1].key + n->cuts.at[k].key) / 2), right, slack);
+            sides |= side_of(other, edge2_point(e, (n->cuts.at[k - 1].key + n->cuts.at[k].key) / 2), right, slack);
             if (sides & IS_INSIDE && sides & IS_OUTSIDE) {
                 count_crossing(layout, small, edge2_point(e, n->cuts.at[k - 1].key));
                 return sides;
@@ -196,6 +207,7 @@ static void place_with_contents(nesting *n, box_tree *tree, uint32_t index) {
 void layout_nest(flat_layout *layout) {
     uint32_t count = layout->loops.count;
     nesting n = {.layout = layout, .pool = pool_child(layout->pool)};
+    n.larger = (indexed_loop){.layout = layout, .pool = n.pool};
     n.boxes = pool_resize(n.pool, NULL, count, sizeof *n.boxes);
     n.edge_trees = NEW(n.pool, box_tree *, count);
     n.is_placed = NEW(n.pool, bool, count);
@@ -243,8 +255,8 @@ static bool cross_plainly(edge2 a, edge2 b, double slack, vec2 *where) {
 }
 
 void layout_check_simple(flat_layout *layout, const flat_loop *loop) {
-    indexed_loop x = {layout, pool_child(layout->pool), layout_outline(layout, loop), NULL, &(index_array){0}};
-    x.tree = edge_tree(x.pool, &x.loop);
+    indexed_loop x = {.layout = layout, .pool = pool_child(layout->pool)};
+    index_loop(&x, loop, &(box_tree *){NULL});
     double slack = 2 * layout->tolerance.digits + lesser(layout->tolerance.gap, COPY_FRACTION * loop->perimeter / PI);
     bool crosses = false;
     vec2 where = {0, 0};

@@ -33,17 +33,11 @@ static void add_edge(curve_store *store, path_point from, vec3 to, vec3 normal) 
     }
     edge2 e = {flatten(from.point), flatten(to), normal.z < 0 ? -from.bulge : from.bulge};
     PUSH(store->pool, store->edges, (drawn_edge){e, store->curve_count});
-    bounds_add(&store->box, from.point);
-    bounds_add(&store->box, to);
-    if (from.bulge != 0) {
-        bounds_add(&store->box, path_middle(from, to, normal));
-    }
 }
 
 void curve_store_add(curve_store *store, const flat_curve *c) {
     if (store->edges.count == 0 && c->points.count) {
         store->level = c->points.at[0].point.z;
-        store->box = EMPTY_BOUNDS;
     }
     for (uint32_t i = 1; i < c->points.count; i++) {
         vec3 chord = sub(c->points.at[i].point, c->points.at[i - 1].point);
@@ -54,9 +48,36 @@ void curve_store_add(curve_store *store, const flat_curve *c) {
     store->curve_count++;
 }
 
+static path_point start_of(const curve_store *store, uint32_t i) {
+    edge2 e = store->edges.at[i].edge;
+    return (path_point){{e.from.x, e.from.y, store->heights.at[i].from_z}, e.bulge};
+}
+
+static vec3 end_of(const curve_store *store, uint32_t i) {
+    return (vec3){store->edges.at[i].edge.to.x, store->edges.at[i].edge.to.y, store->heights.at[i].to_z};
+}
+
+/* Of the ends and middles of the edges. */
+static bounds box_of(const curve_store *store) {
+    bounds box = store->edges.count ? EMPTY_BOUNDS : (bounds){ZERO3, ZERO3};
+    for (uint32_t i = 0; i < store->heights.count; i++) {
+        bounds_add(&box, start_of(store, i).point);
+        bounds_add(&box, path_middle(start_of(store, i), end_of(store, i), store->heights.at[i].normal));
+        bounds_add(&box, end_of(store, i));
+    }
+    for (uint32_t i = store->heights.count; i < store->edges.count; i++) {
+        edge2 e = store->edges.at[i].edge;
+        bounds_add(&box, (vec3){e.from.x, e.from.y, store->level});
+        bounds_add(&box, (vec3){edge2_middle(e).x, edge2_middle(e).y, store->level});
+        bounds_add(&box, (vec3){e.to.x, e.to.y, store->level});
+    }
+    return box;
+}
+
 join_tolerance curve_store_tolerance(const curve_store *store, rounding written, double gap) {
-    double size = store->edges.count ? norm(bounds_size(store->box)) : 0;
-    double noise = store->edges.count ? EXACT_FRACTION * size + ARITHMETIC_NOISE * norm(bounds_center(store->box)) : 0;
+    bounds box = box_of(store);
+    double size = norm(bounds_size(box));
+    double noise = EXACT_FRACTION * size + ARITHMETIC_NOISE * norm(bounds_center(box));
     double digit = greater(written.decimal, written.binary);
     gap = greater(noise, gap > 0 ? gap : GAP_FRACTION * size);
     return (join_tolerance){clamp(DIGIT_FRACTION * digit, noise, greater(noise, lesser(gap, GAP_FRACTION * size))),
@@ -73,15 +94,6 @@ typedef struct {
     ARRAY(affine) planes;
     uint32_t *plane_of_curve, *plane_of_group;
 } plane_search;
-
-static path_point start_of(const curve_store *store, uint32_t i) {
-    edge2 e = store->edges.at[i].edge;
-    return (path_point){{e.from.x, e.from.y, store->heights.at[i].from_z}, e.bulge};
-}
-
-static vec3 end_of(const curve_store *store, uint32_t i) {
-    return (vec3){store->edges.at[i].edge.to.x, store->edges.at[i].edge.to.y, store->heights.at[i].to_z};
-}
 
 static void add_points(plane_search *s, uint32_t curve) {
     FOR_MEMBERS (i, &s->edges_of, curve) {
@@ -107,7 +119,7 @@ static uint32_t group_by_ends(const plane_search *s, uint32_t *groups) {
     for (size_t c = 0; c < count; c++) {
         uint32_t size = group_size(&s->edges_of, (uint32_t)c);
         const uint32_t *edges = group_members(&s->edges_of, (uint32_t)c);
-        vec3 first = size ? start_of(s->store, edges[0]).point : s->store->box.low;
+        vec3 first = size ? start_of(s->store, edges[0]).point : ZERO3;
         vec3 last = size ? end_of(s->store, edges[size - 1]) : first;
         ends[2 * c] = (bounds){first, first};
         ends[2 * c + 1] = (bounds){last, last};
@@ -211,7 +223,7 @@ static void find_planes(plane_search *s, uint32_t group_count) {
     ranked *order = NEW(s->pool, ranked, group_count);
     for (uint32_t g = 0; g < group_count; g++) {
         gather_group(s, g);
-        boxes[g] = s->points.count ? bounds_of(s->points.at, s->points.count) : s->store->box;
+        boxes[g] = s->points.count ? bounds_of(s->points.at, s->points.count) : (bounds){ZERO3, ZERO3};
         bool is_straight =
             norm(longest_offset(&s->points, unit(longest_offset(&s->points, ZERO3)))) <= s->tolerance.gap;
         order[g] = (ranked){s->points.count == 0 ? INFINITY : is_straight ? 0 : -norm(bounds_size(boxes[g])), g};

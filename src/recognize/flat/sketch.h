@@ -31,7 +31,6 @@ typedef struct {
     drawn_edges edges;
     ARRAY(edge_height) heights; /* for each edge; empty while all are in one level plane, as in most drawings */
     double level;               /* that plane's z */
-    bounds box;
     uint32_t curve_count;
 } curve_store;
 

@@ -5,9 +5,9 @@
 
 #include <float.h>
 
-/* Digits below these shares of a part's size, and of 1, are the noise of arithmetic. */
+/* Digits below this share of a part's size, and a direction's after ten decimals, are the noise of arithmetic. */
 #define LENGTH_NOISE 1e-10
-#define DIRECTION_NOISE 5e-11
+#define DIRECTION_STEPS 1e10
 /* An error is worth two digits or so. */
 #define ERROR_PRECISION 0.02
 
@@ -16,22 +16,27 @@ enum { CHORDS_TO_A_BULGE = 16 }; /* an open arc is shown as this many chords for
 typedef struct {
     pool *pool;
     const affine *plane;
-    double slack;
+    double steps; /* to a unit of length: the power of ten to which lengths are rounded */
 } flat_describer;
 
-static vec3 tidy_point(vec3 v, double slack) {
-    return (vec3){tidy(v.x, slack), tidy(v.y, slack), tidy(v.z, slack)};
+/* Quicker than tidy, which counts with a hundred numbers to a part. */
+static double rounded(double number, double steps) {
+    return fabs(number * steps) < 1e15 ? (double)(int64_t)(number * steps + copysign(0.5, number)) / steps : number;
+}
+
+static vec3 rounded_vector(vec3 v, double steps) {
+    return (vec3){rounded(v.x, steps), rounded(v.y, steps), rounded(v.z, steps)};
 }
 
 static void add_size(const flat_describer *d, value *record, const char *key, double length) {
-    add_number(d->pool, record, key, tidy(length, d->slack));
+    add_number(d->pool, record, key, rounded(length, d->steps));
 }
 
 static void add_shape(const flat_describer *d, const loop_shape *shape, value *record) {
     vec3 x_axis = map_vector(d->plane, (vec3){shape->x_axis.x, shape->x_axis.y, 0});
     add_text(d->pool, record, "type", loop_kind_name(shape->kind));
-    add_vector(d->pool, record, "center", tidy_point(map_flat(d->plane, shape->center), d->slack));
-    add_vector(d->pool, record, "x_axis", tidy_point(x_axis, DIRECTION_NOISE));
+    add_vector(d->pool, record, "center", rounded_vector(map_flat(d->plane, shape->center), d->steps));
+    add_vector(d->pool, record, "x_axis", rounded_vector(x_axis, DIRECTION_STEPS));
     add_size(d, record, "length", shape->length);
     add_size(d, record, "width", shape->width);
     if (shape->sides) {
@@ -48,17 +53,19 @@ static void add_shape(const flat_describer *d, const loop_shape *shape, value *r
 static void add_profile(const flat_describer *d, const outline *profile, value *record) {
     value *list = add_value(d->pool, record, "profile", VALUE_LIST);
     for (const outline_corner *c = profile->at; c < profile->at + profile->count; c++) {
-        add_vector(d->pool, list, NULL,
-                   (vec3){tidy(c->point.x, d->slack), tidy(c->point.y, d->slack), tidy(c->bulge, DIRECTION_NOISE)});
+        add_vector(
+            d->pool, list, NULL,
+            (vec3){rounded(c->point.x, d->steps), rounded(c->point.y, d->steps), rounded(c->bulge, DIRECTION_STEPS)});
     }
 }
 
 void describe_flat_part(pool *owner, const flat_part *part, const affine *plane, value *record) {
     const named_loop *outer = part->at;
     double reach = norm(map_flat(plane, outer->shape.center));
-    flat_describer d = {owner, plane, greater(LENGTH_NOISE * outer->shape.length, 4 * DBL_EPSILON * reach)};
+    double slack = greater(LENGTH_NOISE * outer->shape.length, 8 * DBL_EPSILON * reach);
+    flat_describer d = {owner, plane, power_of_ten((int)-log10(slack))};
     add_shape(&d, &outer->shape, record);
-    add_vector(owner, record, "axis", tidy_point(plane->z, DIRECTION_NOISE));
+    add_vector(owner, record, "axis", rounded_vector(plane->z, DIRECTION_STEPS));
     add_profile(&d, &outer->profile, record);
     value *cutouts = add_value(owner, record, "cutouts", VALUE_LIST);
     named_loop all = *outer;
@@ -71,10 +78,10 @@ void describe_flat_part(pool *owner, const flat_part *part, const affine *plane,
         all.shape.deviation = greater(all.shape.deviation, loop->shape.deviation);
         all.uncertainty = greater(all.uncertainty, loop->uncertainty);
     }
-    add_number(owner, record, "area", tidy(all.area, d.slack * outer->shape.width));
+    add_number(owner, record, "area", tidy(all.area, slack * outer->shape.width));
     add_size(&d, record, "cut_length", all.perimeter);
     add_number(owner, record, "deviation",
-               tidy(all.shape.deviation, greater(d.slack, ERROR_PRECISION * all.shape.deviation)));
+               tidy(all.shape.deviation, greater(slack, ERROR_PRECISION * all.shape.deviation)));
     add_number(owner, record, "uncertainty", tidy(all.uncertainty, ERROR_PRECISION * all.uncertainty));
     add_truth(owner, record, "closed", true);
 }

@@ -31,15 +31,6 @@ static int64_t cell_of(const node_grid *grid, double coordinate) {
     return (int64_t)(coordinate * grid->cells_per_unit + CELL_SHIFT);
 }
 
-/* The table is far larger than the cache, and each point goes to a slot of its own. */
-static void prefetch_slot(const node_grid *grid, vec2 p) {
-#ifdef __GNUC__
-    __builtin_prefetch(&grid->slots[first_slot(grid, cell_of(grid, p.x), cell_of(grid, p.y))]);
-#else
-    (void)grid, (void)p;
-#endif
-}
-
 static uint32_t node_at(network *net, node_grid *grid, vec2 p) {
     int64_t last_column = cell_of(grid, p.x + grid->reach);
     int64_t last_row = cell_of(grid, p.y + grid->reach);
@@ -93,12 +84,15 @@ static void weld_ends(network *net, const drawn_edges *edges) {
     }
     grid.slots = pool_indices(net->pool, (size_t)grid.mask + 1);
     RESERVE(net->pool, net->links, edges->count);
+    RESERVE(net->pool, net->nodes, edges->count);
     for (uint32_t i = 0; i < edges->count; i++) {
         const drawn_edge *e = &edges->at[i];
-        if (i + PREFETCHED_EDGES < edges->count) {
-            prefetch_slot(&grid, e[PREFETCHED_EDGES].edge.from);
-            prefetch_slot(&grid, e[PREFETCHED_EDGES].edge.to);
+#ifdef __GNUC__
+        for (int k = 0; k < 2 && i + PREFETCHED_EDGES < edges->count; k++) { /* the table is larger than the cache */
+            vec2 p = k ? e[PREFETCHED_EDGES].edge.to : e[PREFETCHED_EDGES].edge.from;
+            __builtin_prefetch(&grid.slots[first_slot(&grid, cell_of(&grid, p.x), cell_of(&grid, p.y))]);
         }
+#endif
         uint32_t from = node_at(net, &grid, e->edge.from);
         PUSH(net->pool, net->links,
              (network_link){{from, node_at(net, &grid, e->edge.to)}, e->edge.bulge, e->curve, NONE});
@@ -429,6 +423,7 @@ static void join_ends_to_links(network *net, pool *scratch, const index_array *e
 
 network network_join(pool *owner, flat_layout *layout, drawn_edges *edges) {
     network net = {.pool = owner, .layout = layout};
+    RESERVE(layout->pool, layout->corners, edges->count);
     take_closed_curves(layout, edges);
     weld_ends(&net, edges);
     pool_free(edges->at);

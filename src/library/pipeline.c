@@ -5,6 +5,7 @@
 #include "library/mesh_text.h"
 #include "recognize/recognize.h"
 #include "recognize/split/split.h"
+#include "write/record/decode.h"
 #include "write/record/describe.h"
 
 #include <float.h>
@@ -182,7 +183,11 @@ static void take(sink *self, mesh *m, const provenance *source, const affine *pl
 
 static void take_record(sink *self, value *record, pool *scratch) {
     pipeline *p = (pipeline *)self;
-    if (wants_layer(p->options, text_of(record, "layer"))) {
+    body_record decoded;
+    if (!record_decode(scratch, record, self->log, p->in->line + 1, &decoded)) {
+        return;
+    }
+    if (wants_layer(p->options, decoded.layer)) {
         p->on_record(p, record, scratch);
     } else {
         p->skipped++;
@@ -201,6 +206,7 @@ static void take_flat_record(sink *self, value *record, pool *scratch) {
 
 void pipeline_run(pipeline *p, pool *owner, input *in, const file_format *format) {
     p->sink = (sink){.take = take, .take_record = take_record, .log = &p->call->log};
+    p->in = in;
     p->mesh_pool = pool_child(owner);
     p->body_pool = pool_child(owner);
     p->record_pool = pool_child(owner);

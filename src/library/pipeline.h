@@ -16,6 +16,7 @@ typedef struct pipeline {
     void *user;
     bool wants_meshes; /* for the 3D page */
     bool skips_layers; /* that the options leave out, without recognising anything on them */
+    const input *in;
     uint64_t skipped;
     struct flat_reading *flat; /* or NULL */
     pool *mesh_pool, *body_pool, *record_pool;

@@ -5,8 +5,8 @@
 #include "write/annotate/survey.h"
 #include "write/record/describe_flat.h"
 
-/* Comparisons of edges that a drawing may take: about a second's worth, and then linear in its size. */
-enum { BASE_WORK = 100000000, WORK_AN_EDGE = 1000 };
+/* The work that a drawing may take: a few seconds' worth, and several times what sound curves need for each edge. */
+enum { BASE_WORK = 100000000, WORK_AN_EDGE = 400 };
 enum { MOST_SHOWN_POINTS = 200000, MOST_SHOWN_GAPS = 2000 };
 
 typedef enum { LAYER_CUT, LAYER_NOT_CHOSEN, LAYER_OF_DIMENSIONS, LAYER_DEFPOINTS } layer_use;

@@ -14,7 +14,7 @@
 #define OWN_CHAIN 3
 
 enum { PREFETCHED_EDGES = 8 };
-enum { SPLIT_COST = 50 }; /* in comparisons; it also bounds the memory that overlaps can take */
+enum { SPLIT_COST = 100 }; /* in units of work; it also bounds the memory that overlaps can take */
 
 typedef struct {
     uint32_t *slots;

@@ -30,7 +30,7 @@ typedef struct {
     pool *pool;
     join_tolerance tolerance;
     uint8_t *curve_fates; /* for each curve of the drawing */
-    int64_t work_left;    /* in comparisons of edges; below 0 the layout is given up */
+    int64_t work_left;    /* below 0 the layout is given up */
     outline corners;      /* of all the loops */
     ARRAY(flat_loop) loops;
     drawn_edges open_edges;
@@ -54,6 +54,9 @@ static inline void layout_end_loop(flat_layout *layout, flat_loop loop) {
     PUSH(layout->pool, layout->loops, loop);
 }
 
+/* The unit of work is a comparison of two boxes. */
+enum { FOUND_BOX_COST = 3 };
+
 /* Curves that are piled on each other take quadratic time, so all searches are paid for. False once that fails. */
 static inline bool layout_spend(flat_layout *layout, uint64_t work) {
     layout->work_left -= (int64_t)work;
@@ -66,7 +69,7 @@ static inline uint32_t layout_search(flat_layout *layout, box_tree *tree, bounds
         return 0;
     }
     box_tree_search(tree, query, NONE);
-    layout_spend(layout, tree->found.count);
+    layout_spend(layout, (uint64_t)FOUND_BOX_COST * tree->found.count);
     return tree->found.count;
 }
 

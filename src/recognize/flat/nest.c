@@ -6,8 +6,8 @@
 /* Of the largest loop's size: a loop that is on average narrower is a leftover of drawing, not a cut. On a sheet of
    3 m it is 0.07 mm, less than any kerf. */
 #define SLIVER_FRACTION 2e-5
-/* Of a loop's own size: how far apart it and its copy may be, as a circle and its four cubics are. */
-#define COPY_FRACTION 1e-3
+/* Of a loop's breadth: how far apart it and its copy may be. A circle and its four cubics are half this apart. */
+#define COPY_FRACTION 3e-4
 /* The sine of the least angle at which edges cross, and do not just run together. */
 #define LEAST_CROSSING 0.01
 

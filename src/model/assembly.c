@@ -20,6 +20,10 @@ void assembly_add_curve(assembly *a, uint32_t index, const flat_curve *c, const 
     block *owner = assembly_block(a, index);
     block_curve kept = {*c, *source};
     kept.curve.points.at = pool_copy(a->pool, c->points.at, c->points.count, sizeof *c->points.at);
+    if (!owner->curves.at) { /* many blocks hold one curve, and an array would start with room for eight */
+        owner->curves.at = NEW(a->pool, block_curve, 1);
+        owner->curves.capacity = 1;
+    }
     PUSH(a->pool, owner->curves, kept);
     owner->weight += greater(1, c->points.count); /* unlike meshes, placed curves are all kept */
 }

@@ -112,23 +112,25 @@ static void gather_group(plane_search *s, uint32_t group) {
     }
 }
 
-/* Labels each curve with its group, and returns how many there are. */
+/* Labels each curve with its group, and returns how many there are. A closed curve is a group by itself. */
 static uint32_t group_by_ends(const plane_search *s, uint32_t *groups) {
     uint32_t count = s->store->curve_count;
     bounds *ends = NEW(s->pool, bounds, 2 * (size_t)count);
+    bool *is_open = NEW(s->pool, bool, count);
     for (size_t c = 0; c < count; c++) {
         uint32_t size = group_size(&s->edges_of, (uint32_t)c);
         const uint32_t *edges = group_members(&s->edges_of, (uint32_t)c);
         vec3 first = size ? start_of(s->store, edges[0]).point : ZERO3;
         vec3 last = size ? end_of(s->store, edges[size - 1]) : first;
+        is_open[c] = distance(first, last) > s->tolerance.digits;
         ends[2 * c] = (bounds){first, first};
         ends[2 * c + 1] = (bounds){last, last};
     }
     box_tree tree = box_tree_build(s->pool, ends, 2 * count);
     for (uint32_t i = 0; i < 2 * count; i++) {
         box_tree_search(&tree, bounds_widen(ends[i], s->tolerance.gap), MOST_NEIGHBOURS);
-        for (uint32_t k = 0; k < tree.found.count; k++) {
-            sets_join(groups, i / 2, tree.found.at[k] / 2);
+        for (uint32_t k = 0; k < tree.found.count && is_open[i / 2]; k++) {
+            sets_join(groups, i / 2, is_open[tree.found.at[k] / 2] ? tree.found.at[k] / 2 : i / 2);
         }
     }
     return sets_to_labels(groups, count);

@@ -10,6 +10,8 @@
    cutter holds, but by no more than the second share of their own. */
 #define PART_FRACTION 3e-4
 #define ROUGHEST_FRACTION 2.5e-3
+/* Of its diameter: drawing programs leave their circles this far out of round, and nobody draws an oval so slight. */
+#define ROUND_FRACTION 1e-3
 /* Paper sizes are rounded to the millimetre, and A0 is drawn as 1188 or 1189. */
 #define PAPER_SLACK_MM 1.1
 /* A rectangle that covers this share of a frame is its border. */
@@ -27,7 +29,14 @@ static double fitting_tolerance(const flat_layout *layout, const flat_loop *loop
 static loop_shape shape_of(pool *scratch, const flat_layout *layout, const flat_loop *loop, const flat_loop *part) {
     outline corners = layout_outline(layout, loop);
     double rough = lesser(PART_FRACTION * breadth_of(part), ROUGHEST_FRACTION * breadth_of(loop));
-    return loop_recognize(scratch, &corners, greater(fitting_tolerance(layout, loop), loop == part ? 0 : rough));
+    double tolerance = greater(fitting_tolerance(layout, loop), loop == part ? 0 : rough);
+    loop_shape shape = loop_recognize(scratch, &corners, tolerance);
+    double out_of_round = ROUND_FRACTION * shape.length;
+    if ((shape.kind == LOOP_OUTLINE || shape.kind == LOOP_ELLIPSE) && shape.length - shape.width <= 4 * out_of_round) {
+        loop_shape round = loop_recognize(scratch, &corners, greater(tolerance, out_of_round));
+        return round.kind == LOOP_CIRCLE ? round : shape;
+    }
+    return shape;
 }
 
 /* In millimetres or in inches, since files often declare neither, or the wrong one. */

@@ -328,6 +328,14 @@ static void a_pile_of_curves_names_its_limit(void **state) {
     assert_contains(o.messages.at, "so many curves cross or lie on each other");
 }
 
+static void a_rib_too_low_to_change_the_name_stays_in_the_profile(void **state) {
+    const char *panel =
+        tags("0 LWPOLYLINE 70 1 10 0 20 0 10 40 20 0 10 41 20 0.1 10 42 20 0 10 900 20 0 10 900 20 900 10 0 20 900 ");
+    const value *part = only_part(panel, "rectangle", 810000, "");
+    assert_near(number_of(part, "deviation"), 0.1, 1e-9);
+    assert_int_equal(item_count(item_of(part, "profile")), 7);
+}
+
 int main(void) {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(the_sample_has_the_parts_it_was_drawn_with),
@@ -344,6 +352,7 @@ int main(void) {
         cmocka_unit_test(planes_are_kept_apart),
         cmocka_unit_test(bad_curves_are_errors_and_the_rest_is_read),
         cmocka_unit_test(a_pile_of_curves_names_its_limit),
+        cmocka_unit_test(a_rib_too_low_to_change_the_name_stays_in_the_profile),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

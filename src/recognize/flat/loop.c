@@ -344,7 +344,8 @@ static outline rounded_rectangle(pool *owner, vec2 half, double radius) {
 
 outline loop_profile(pool *owner, const outline *loop, const loop_shape *named, double tolerance) {
     vec2 half = {named->length / 2, named->width / 2};
-    if (named->kind == LOOP_RECTANGLE || named->kind == LOOP_CIRCLE || named->kind == LOOP_SLOT) {
+    bool is_true = (named->kind == LOOP_RECTANGLE || named->kind == LOOP_SLOT) && named->deviation <= tolerance;
+    if (is_true || named->kind == LOOP_CIRCLE) {
         return rounded_rectangle(owner, half, named->kind == LOOP_RECTANGLE ? named->corner_radius : half.y);
     }
     outline profile =

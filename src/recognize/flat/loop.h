@@ -30,8 +30,8 @@ loop_shape loop_recognize(pool *scratch, const outline *loop, double tolerance);
    even chords, as fine as those of a circle, become the arc through their ends. */
 outline loop_refit(pool *owner, const outline *loop, double tolerance);
 
-/* The outline to cut: anticlockwise, about the shape's center and x_axis. A rectangle, circle or slot is drawn anew
-   from its sizes, a circle as two half circles; any other loop is refitted. */
+/* The outline to cut: anticlockwise, about the shape's center and x_axis. A circle is two half circles. A rectangle or
+   slot whose deviation is within `tolerance` is drawn anew from its sizes, and any other loop is refitted. */
 outline loop_profile(pool *owner, const outline *loop, const loop_shape *named, double tolerance);
 
 #endif

@@ -6,6 +6,8 @@
 
 /* Of a loop's breadth. Four cubics leave their circle by half of this. */
 #define SHAPE_FRACTION 1.5e-4
+/* Of a loop's breadth: 0.01 mm on a metre, which no cutter shows. */
+#define PROFILE_FRACTION 1e-5
 /* Small holes from drawing programs are rougher. They may be off by this share of their part's breadth, which no
    cutter holds, but by no more than the second share of their own. */
 #define PART_FRACTION 3e-4
@@ -22,8 +24,23 @@ static double breadth_of(const flat_loop *loop) {
     return 4 * loop->area / loop->perimeter;
 }
 
+static double drawing_error(const flat_layout *layout, const flat_loop *loop) {
+    return 2 * greater(layout->tolerance.digits, loop->bent_by);
+}
+
 static double fitting_tolerance(const flat_layout *layout, const flat_loop *loop) {
-    return 2 * greater(layout->tolerance.digits, loop->bent_by) + SHAPE_FRACTION * breadth_of(loop);
+    return drawing_error(layout, loop) + SHAPE_FRACTION * breadth_of(loop);
+}
+
+/* Tighter than for a name, so that a rib of a tenth of a millimetre is still cut. But where three arcs in a row show a
+   spline, its own error is allowed for, to get back the arcs that it stood for. */
+static double profile_tolerance(const flat_layout *layout, const flat_loop *loop) {
+    outline corners = layout_outline(layout, loop);
+    uint32_t arcs = 0;
+    for (uint32_t i = 0; i < corners.count && arcs < 3; i++) {
+        arcs = corners.at[i].bulge != 0 ? arcs + 1 : 0;
+    }
+    return drawing_error(layout, loop) + (arcs == 3 ? SHAPE_FRACTION : PROFILE_FRACTION) * breadth_of(loop);
 }
 
 static loop_shape shape_of(pool *scratch, const flat_layout *layout, const flat_loop *loop, const flat_loop *part) {
@@ -156,7 +173,7 @@ static named_loop name_loop(pool *owner, flat_layout *layout, const flat_loop *l
         layout_check_simple(layout, loop);
     }
     return (named_loop){shape,
-                        loop_profile(owner, &corners, &shape, fitting_tolerance(layout, loop)),
+                        loop_profile(owner, &corners, &shape, profile_tolerance(layout, loop)),
                         loop->area,
                         loop->perimeter,
                         greater(layout->tolerance.digits, greater(loop->bent_by, shape.deviation)),

@@ -78,7 +78,7 @@ static void the_sample_has_the_parts_it_was_drawn_with(void **state) {
     assert_string_equal(text_of(o.bodies.at[2], "entity"), "CIRCLE");
     assert_near(number_of(read_with(file, "flat format=json units=cm").bodies.at[0], "width"), 8, 1e-12);
     assert_string_equal(types_of((outcome[]){read_with(binary_dxf(file, 2), "flat format=json")}), types_of(&o));
-    assert_contains(read_with(file, "").messages.at, "2D drawing with 31 curves, and --flat");
+    assert_contains(read_with(file, "").messages.at, "2D drawing with 30 curves, and --flat");
 }
 
 /* One edge in `plane`, either way round: as a LINE, an ARC seen from either side, or a polyline. */

@@ -1,4 +1,4 @@
-/* Chooses where curved faces start. A seed must facet_contact within one face, and three kinds are tried in turn: all
+/* Chooses where curved faces start. A seed must lie within one face, and three kinds are tried in turn: all
    that gentle edges hold together (a plain hole), a disc of like facets (a corner blend), and a chain of strips (a
    fillet between tangent planes). */
 #include "recognize/segment/grow.h"

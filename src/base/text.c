@@ -5,16 +5,14 @@
 #include <stdarg.h>
 #include <stdio.h>
 
-static void make_room(text *out, size_t more) {
-    if (out->capacity - out->length <= more) {
-        size_t capacity = 2 * out->length + more + 64;
-        out->at = pool_resize(out->pool, out->at, capacity, 1);
-        out->capacity = capacity;
-    }
+void text_grow(text *out, size_t more) {
+    size_t capacity = 2 * out->length + more + 64;
+    out->at = pool_resize(out->pool, out->at, capacity, 1);
+    out->capacity = capacity;
 }
 
 void text_append(text *out, const void *bytes, size_t length) {
-    make_room(out, length);
+    text_room(out, length);
     if (length) {
         memcpy(out->at + out->length, bytes, length);
     }
@@ -28,7 +26,7 @@ void text_format(text *out, const char *format, ...) {
     int length = vsnprintf(NULL, 0, format, arguments);
     va_end(arguments);
     if (length > 0) {
-        make_room(out, (size_t)length);
+        text_room(out, (size_t)length);
         va_start(arguments, format);
         vsnprintf(out->at + out->length, (size_t)length + 1, format, arguments);
         va_end(arguments);
@@ -37,8 +35,8 @@ void text_format(text *out, const char *format, ...) {
 }
 
 void text_real(text *out, double value) {
-    char buffer[NUMBER_SIZE];
-    text_add(out, format_real(buffer, value));
+    size_t length = write_real(text_room(out, NUMBER_SIZE), value);
+    out->length += length;
 }
 
 void text_unicode(text *out, uint32_t code_point) {

@@ -22,17 +22,23 @@ typedef struct {
     size_t length, capacity;
 } text;
 
+void text_grow(text *out, size_t more);
+/* Where `more` bytes and a NUL may be written at its end. */
+static inline char *text_room(text *out, size_t more) {
+    if (out->capacity - out->length <= more) {
+        text_grow(out, more);
+    }
+    return out->at + out->length;
+}
 void text_append(text *out, const void *bytes, size_t length);
 static inline void text_add(text *out, const char *string) {
     text_append(out, string, strlen(string));
 }
 static inline void text_char(text *out, char c) {
-    if (out->capacity - out->length < 2) {
-        text_append(out, &c, 1);
-        return;
-    }
-    out->at[out->length++] = c;
-    out->at[out->length] = '\0';
+    char *end = text_room(out, 1);
+    out->length++;
+    end[0] = c;
+    end[1] = '\0';
 }
 static inline const char *text_string(const text *out) {
     return out->length ? out->at : "";

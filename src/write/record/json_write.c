@@ -1,5 +1,7 @@
 #include "write/record/json.h"
 
+#include "base/number.h"
+
 static void write_string(text *out, const char *string) {
     text_char(out, '"');
     while (*string) {
@@ -29,28 +31,54 @@ static void write_string(text *out, const char *string) {
     text_char(out, '"');
 }
 
+/* With the comma before it and the colon after. Our own keys are short and in lower case, and go in one pass. */
+static void write_key(text *out, const char *key, bool is_first) {
+    enum { SHORT_KEY = 32 };
+    char *to = text_room(out, SHORT_KEY + 4);
+    *to = ',';
+    to += !is_first;
+    size_t count = 0;
+    for (; count < SHORT_KEY && key[count] >= '_' && key[count] <= 'z'; count++) {
+        to[count + 1] = key[count];
+    }
+    if (key[count]) {
+        out->length += !is_first;
+        write_string(out, key);
+        text_char(out, ':');
+    } else {
+        *to = '"';
+        memcpy(to + count + 1, "\":", 3);
+        out->length = (size_t)(to - out->at) + count + 3;
+    }
+}
+
+static void write_vector(text *out, vec3 v) {
+    const double numbers[3] = {v.x, v.y, v.z};
+    char *to = text_room(out, (size_t)4 * NUMBER_SIZE);
+    for (int k = 0; k < 3; k++) {
+        *to++ = k ? ',' : '[';
+        to += write_real(to, numbers[k]);
+    }
+    memcpy(to, "]", 2);
+    out->length = (size_t)(to + 1 - out->at);
+}
+
 void json_write(text *out, const value *v) {
     if (v->kind == VALUE_TEXT) {
         write_string(out, v->text);
     } else if (v->kind == VALUE_NUMBER) {
         text_real(out, v->number);
+    } else if (v->kind == VALUE_VECTOR) {
+        write_vector(out, v->vector);
     } else if (v->kind == VALUE_TRUTH) {
         text_add(out, v->number != 0 ? "true" : "false");
     } else {
         text_char(out, v->kind == VALUE_OBJECT ? '{' : '[');
-        for (int k = 0; k < 3 && v->kind == VALUE_VECTOR; k++) {
-            if (k) {
-                text_char(out, ',');
-            }
-            text_real(out, component(v->vector, k));
-        }
         FOR_ITEMS (item, v) {
-            if (item != v->first) {
-                text_char(out, ',');
-            }
             if (v->kind == VALUE_OBJECT) {
-                write_string(out, item->key);
-                text_char(out, ':');
+                write_key(out, item->key, item == v->first);
+            } else if (item != v->first) {
+                text_char(out, ',');
             }
             json_write(out, item);
         }

@@ -1,15 +1,5 @@
-/* Builds meshes: equal points are welded as they come, in a hash table with linear probing. */
+/* Builds meshes from triangles, quads and polygons, and copies and maps them. */
 #include "model/mesh.h"
-
-#include <string.h>
-
-enum { MANY_SLOTS = 1 << 19 };
-
-void mesh_forget_slots(mesh *m) {
-    pool_free(m->slots);
-    m->slots = NULL;
-    m->slot_count = 0;
-}
 
 void mesh_clear(mesh *m) {
     if (m->points.count == 0 && !m->knows_rounding) {
@@ -67,91 +57,12 @@ void mesh_map(mesh *m, const affine *map) {
     m->gap *= largest_stretch(map);
 }
 
-static inline uint32_t hash_point(vec3 p) {
-    const double coordinates[3] = {p.x + 0.0, p.y + 0.0, p.z + 0.0}; /* -0 becomes 0 */
-    uint64_t bits[3];
-    memcpy(bits, coordinates, sizeof bits);
-    uint64_t mixed = (bits[0] ^ bits[0] >> 31) * 0x9E3779B97F4A7C15 + (bits[1] ^ bits[1] >> 30) * 0xC2B2AE3D27D4EB4F +
-                     (bits[2] ^ bits[2] >> 29) * 0xD6E8FEB86659FD93;
-    return (uint32_t)(mixed >> 32) | 1; /* 0 marks an empty slot */
-}
-
-/* Slots go in the order of the hashes, so growing reads one table and writes the other from start to end. */
-static inline uint32_t first_slot(uint32_t hash, uint32_t count) {
-    return (uint32_t)((uint64_t)hash * count >> 32);
-}
-
-static void grow_slots(mesh *m) {
-    uint32_t count = m->slot_count ? m->slot_count * (m->slot_count < MANY_SLOTS ? 8 : 2) : 256;
-    point_slot *slots = NEW(m->pool, point_slot, count);
-    for (uint32_t i = 0; i < m->slot_count; i++) {
-        uint32_t at = first_slot(m->slots[i].hash, count);
-        while (m->slots[i].hash && slots[at].hash) {
-            at = (at + 1) & (count - 1);
-        }
-        if (m->slots[i].hash) {
-            slots[at] = m->slots[i];
-        }
-    }
-    pool_free(m->slots);
-    m->slots = slots;
-    m->slot_count = count;
-}
-
-static inline bool holds(const mesh *m, point_slot slot, uint32_t hash, vec3 p) {
-    const vec3 *q = slot.hash == hash ? &m->points.at[slot.index] : NULL;
-    return q && q->x == p.x && q->y == p.y && q->z == p.z;
-}
-
-static inline uint32_t find_point(mesh *m, vec3 p, uint32_t hash) {
-    if (m->points.count >= m->slot_count / 4 * 3) {
-        grow_slots(m);
-    }
-    uint32_t at = first_slot(hash, m->slot_count);
-    while (m->slots[at].hash && !holds(m, m->slots[at], hash, p)) {
-        at = (at + 1) & (m->slot_count - 1);
-    }
-    if (!m->slots[at].hash) {
-        PUSH(m->pool, m->points, p);
-        m->slots[at] = (point_slot){hash, m->points.count - 1};
-    }
-    return m->slots[at].index;
-}
-
-uint32_t mesh_point(mesh *m, vec3 p) {
-    return find_point(m, p, hash_point(p));
-}
-
-void mesh_flush(mesh *m, face_queue *queue) {
-    uint32_t hashes[QUEUED_FACES][4];
-    for (uint32_t f = 0; f < queue->count; f++) {
-        for (int k = 0; k < 4; k++) {
-            hashes[f][k] = hash_point(queue->corners[f][k]);
-#ifdef __GNUC__
-            if (m->slots) {
-                __builtin_prefetch(&m->slots[first_slot(hashes[f][k], m->slot_count)]);
-            }
-#endif
-        }
-    }
-    for (uint32_t f = 0; f < queue->count; f++) {
-        uint32_t v[4];
-        for (int k = 0; k < 4; k++) {
-            v[k] = k == 3 && holds(m, (point_slot){hashes[f][2], v[2]}, hashes[f][3], queue->corners[f][3])
-                       ? v[2]
-                       : find_point(m, queue->corners[f][k], hashes[f][k]);
-        }
-        mesh_quad(m, v[0], v[1], v[2], v[3]);
-    }
-    queue->count = 0;
-}
-
 void mesh_start_patch(mesh *m, patch description) {
     PUSH(m->pool, m->patches, description);
 }
 
 void mesh_triangle(mesh *m, uint32_t a, uint32_t b, uint32_t c) {
-    if (a == b || b == c || c == a) {
+    if (is_collapsed((triangle){{a, b, c}})) {
         return;
     }
     PUSH(m->pool, m->triangles, (triangle){{a, b, c}});
@@ -163,8 +74,7 @@ void mesh_triangle(mesh *m, uint32_t a, uint32_t b, uint32_t c) {
 void mesh_drop_collapsed(mesh *m) {
     uint32_t kept = 0;
     for (uint32_t t = 0; t < m->triangles.count; t++) {
-        const uint32_t *v = m->triangles.at[t].v;
-        if (v[0] == v[1] || v[1] == v[2] || v[2] == v[0]) {
+        if (is_collapsed(m->triangles.at[t])) {
             continue;
         }
         if (m->patch_of.count) {
@@ -233,6 +143,10 @@ bool mesh_fill(mesh *m, const uint32_t *corners, const uint32_t *loop_ends, uint
 }
 
 void mesh_polygon(mesh *m, const uint32_t *corners, uint32_t count) {
+    if (count == 3) {
+        mesh_triangle(m, corners[0], corners[1], corners[2]);
+        return;
+    }
     if (count == 4) {
         mesh_quad(m, corners[0], corners[1], corners[2], corners[3]);
         return;
@@ -242,7 +156,7 @@ void mesh_polygon(mesh *m, const uint32_t *corners, uint32_t count) {
         normal = add(normal, triangle_vector(m->points.at, (triangle){{corners[0], corners[i - 1], corners[i]}}));
     }
     bool fan_works = true;
-    for (uint32_t i = 2; i < count && count > 3; i++) {
+    for (uint32_t i = 2; i < count; i++) {
         fan_works &=
             dot(normal, triangle_vector(m->points.at, (triangle){{corners[0], corners[i - 1], corners[i]}})) >= 0;
     }

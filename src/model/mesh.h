@@ -13,10 +13,6 @@ typedef struct {
     double welded;  /* the furthest that welding moved a corner */
 } rounding;
 
-typedef struct {
-    uint32_t hash, index;
-} point_slot;
-
 /* Set `pool` and zero the rest. */
 typedef struct {
     pool *pool;
@@ -26,8 +22,8 @@ typedef struct {
     index_array patch_of; /* for each triangle, or empty when there are no patches */
     real_array welded;    /* for each point, how far the corners came that mesh_weld moved to it; or empty */
     uint32_t filled;      /* the last so many triangles stand in for missing facets */
-    point_slot *slots;    /* hash table of `points` */
-    uint32_t slot_count;
+    uint32_t *slots;      /* hash table of `points` */
+    uint32_t slot_count, first_hashed;
     bool is_one_body;    /* its pieces are never separate bodies, and any inner one is a cavity */
     bool is_watertight;  /* its maker has joined all that belongs together, so it is not repaired */
     bool knows_rounding; /* else `rounding` is judged from each body's own points */
@@ -45,6 +41,11 @@ mesh *mesh_copy(pool *owner, const mesh *m);
 void mesh_map(mesh *m, const affine *map);
 /* The index of a point, added if no equal one is there. */
 uint32_t mesh_point(mesh *m, vec3 p);
+/* The same for up to MOST_BATCHED points, whose lookups then overlap. */
+enum { MOST_BATCHED = 128 };
+void mesh_points(mesh *m, const vec3 *points, uint32_t count, uint32_t *indices);
+/* Makes room for so many more points at once. */
+void mesh_reserve(mesh *m, uint32_t more_points);
 /* Frees the hash table. Points added afterwards are not matched with earlier ones. */
 void mesh_forget_slots(mesh *m);
 /* Triangles that follow belong to this patch. */
@@ -63,7 +64,7 @@ bool mesh_fill(mesh *m, const uint32_t *corners, const uint32_t *loop_ends, uint
 
 /* Faces by their coordinates, held back so that the lookups of many points can overlap. A triangle repeats its
    third corner. Set `count` to 0, and flush before the mesh is used. */
-enum { QUEUED_FACES = 32 };
+enum { QUEUED_FACES = MOST_BATCHED / 4 };
 typedef struct {
     vec3 corners[QUEUED_FACES][4];
     uint32_t count;
@@ -77,19 +78,23 @@ rounding mesh_rounding(const mesh *m);
 rounding rounding_scaled(rounding r, double factor);
 
 /* Half-edge 3t + k of triangle t runs from its corner k to the next. */
+_Static_assert(sizeof(triangle) == 3 * sizeof(uint32_t), "triangles are read as one array of corners");
+static inline uint32_t edge_next(uint32_t e) {
+    return e + 1 - 3 * (e % 3 == 2);
+}
 static inline uint32_t edge_from(const triangle *triangles, uint32_t e) {
-    return triangles[e / 3].v[e % 3];
+    return ((const uint32_t *)triangles)[e];
 }
 static inline uint32_t edge_to(const triangle *triangles, uint32_t e) {
-    return triangles[e / 3].v[(e + 1) % 3];
+    return edge_from(triangles, edge_next(e));
 }
 static inline uint32_t edge_apex(const triangle *triangles, uint32_t e) {
-    return triangles[e / 3].v[(e + 2) % 3];
-}
-static inline uint32_t edge_next(uint32_t e) {
-    return e % 3 == 2 ? e - 2 : e + 1;
+    return edge_from(triangles, e - 1 + 3 * (e % 3 == 0));
 }
 
+static inline bool is_collapsed(triangle t) {
+    return t.v[0] == t.v[1] || t.v[1] == t.v[2] || t.v[2] == t.v[0];
+}
 /* Along the normal, and twice the area long. */
 static inline vec3 triangle_vector(const vec3 *points, triangle t) {
     return cross(sub(points[t.v[1]], points[t.v[0]]), sub(points[t.v[2]], points[t.v[0]]));

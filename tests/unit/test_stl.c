@@ -31,6 +31,39 @@ static void solids_keep_their_names_and_claim_no_unit(void **state) {
     assert_null(item_of(o.bodies.at[1], "units"));
 }
 
+static void equal_vertex_lines_are_equal_points_only_within_a_solid(void **state) {
+    text file = text_stl(box_model((vec3){1, 0, 0}, (vec3){3, 2, 1}), "%e");
+    text_add(&file, text_stl(shuffled(box_model(ZERO3, (vec3){4, 2, 1})), "%e").at);
+    outcome o = read_with(replaced(file, "e+00\nendloop", "e+00 endloop"), "");
+    assert_string_equal(types_of(&o), "box box");
+    assert_near(number_of(o.bodies.at[0], "volume"), 6, 1e-9);
+    assert_near(number_of(o.bodies.at[1], "volume"), 8, 1e-9);
+}
+
+static void a_large_body_is_welded_whole(void **state) {
+    model ring = torus_model(40, 10, 128, 200); /* past the size from which its mesh is freed early */
+    const text files[] = {binary_stl(ring), text_stl(torus_model(40, 10, 32, 64), "%e")};
+    for (size_t i = 0; i < COUNT_OF(files); i++) {
+        const value *body = only_body(files[i]);
+        assert_string_equal(text_of(body, "type"), "torus");
+        assert_near(number_of(body, "vertices"), i ? 32 * 64 : 128 * 200, 0);
+        assert_near(number_of(body, "tube_radius"), 10, 1e-4);
+    }
+}
+
+static void faults_are_named(void **state) {
+    text file = text_stl(box_model(ZERO3, (vec3){3, 2, 1}), "%g");
+    expect(replaced(file, "vertex 3 2 1\n", ""), DXFPRIM_BAD_INPUT, "", "a facet has only 2 vertices");
+    for (int i = 0; i < 1100; i++) {
+        text_char(&file, 'x');
+    }
+    text_add(&file, "\n");
+    expect(file, DXFPRIM_BAD_INPUT, "box", "87: a word is longer than the limit");
+    text binary = binary_stl(two_bodies());
+    memset(binary.at + 84 + 12, 0xFF, 4);
+    expect(binary, DXFPRIM_BAD_INPUT, "sphere", "not a number");
+}
+
 static void a_binary_count_is_only_a_claim(void **state) {
     text file = binary_stl(two_bodies());
     text_append(&file, (char[70]){0}, 70);
@@ -60,6 +93,9 @@ int main(void) {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(text_forms_give_the_same_bodies),
         cmocka_unit_test(solids_keep_their_names_and_claim_no_unit),
+        cmocka_unit_test(equal_vertex_lines_are_equal_points_only_within_a_solid),
+        cmocka_unit_test(a_large_body_is_welded_whole),
+        cmocka_unit_test(faults_are_named),
         cmocka_unit_test(a_binary_count_is_only_a_claim),
         cmocka_unit_test(a_damaged_body_is_not_reported_in_part),
     };

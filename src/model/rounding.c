@@ -5,9 +5,11 @@
 #include "base/number.h"
 
 #include <float.h>
+#include <string.h>
 
 enum {
     MOST_DECIMALS = 18,
+    EXPONENTS = 32,       /* more than lie between the largest number and ZERO_RESIDUE of it */
     DOUBLE_DIGITS = 13,   /* numbers with this many digits were not rounded for writing */
     SINGLE_DIGITS = 7,    /* likewise, where all are single precision */
     ROUNDED_DIGITS = 4,   /* numbers with fewer, such as 50 and 12.5, look typed */
@@ -22,10 +24,23 @@ typedef struct {
     int decimals, digits;
     double scale, limit; /* ten to those two powers */
     double precision;    /* of a stored number, as a fraction of it */
+    /* Ten to the most decimals among the numbers of each binary exponent. With a fixed count of digits, these vary. */
+    double scales[EXPONENTS];
 } digit_count;
 
 static inline bool is_whole(double size, double precision) {
     return size >= ALWAYS_WHOLE || fabs(size - (double)(int64_t)(size + 0.5)) <= precision * size;
+}
+
+static inline double *scale_at(digit_count *seen, double size) {
+    uint64_t bits = 0;
+    memcpy(&bits, &size, sizeof bits);
+    return &seen->scales[(bits >> (DBL_MANT_DIG - 1)) % EXPONENTS];
+}
+
+/* Whether it needs no more decimals and digits than a number before it. */
+static inline bool is_covered(const digit_count *seen, double size, double scale) {
+    return scale > 0 && size * scale + 0.5 < seen->limit && is_whole(size * scale, seen->precision);
 }
 
 static void count_digits(digit_count *seen, double size) {
@@ -42,19 +57,22 @@ static void count_digits(digit_count *seen, double size) {
     while (seen->digits < DOUBLE_DIGITS && scaled + 0.5 >= power_of_ten(seen->digits)) {
         seen->digits++;
     }
+    *scale_at(seen, size) = greater(*scale_at(seen, size), power_of_ten(decimals));
     seen->scale = power_of_ten(seen->decimals);
     seen->limit = power_of_ten(seen->digits);
 }
 
 /* Stops where further numbers cannot change the verdict. */
 static digit_count count_all_digits(const vec3 *points, uint32_t count, double largest, bool is_single) {
-    digit_count seen = {0, 0, 1, 1, is_single ? 0.51 * FLT_EPSILON : 4 * DBL_EPSILON}; /* half a step; a few steps */
+    digit_count seen = {.scale = 1, .limit = 1};
+    seen.precision = is_single ? 0.51 * FLT_EPSILON : 4 * DBL_EPSILON; /* half a step; a few steps */
     int enough = is_single ? SINGLE_DIGITS : DOUBLE_DIGITS;
     for (uint32_t i = 0; i < count && (seen.digits < enough || seen.decimals == 0); i++) {
         const double sizes[3] = {fabs(points[i].x), fabs(points[i].y), fabs(points[i].z)};
         for (int k = 0; k < 3; k++) {
-            double scaled = sizes[k] * seen.scale;
-            bool is_known = scaled + 0.5 < seen.limit && is_whole(scaled, seen.precision);
+            double scale = *scale_at(&seen, sizes[k]);
+            bool is_known = is_covered(&seen, sizes[k], seen.scale) || is_covered(&seen, sizes[k], scale) ||
+                            (scale > 1 && is_covered(&seen, sizes[k], scale / 10));
             if (!is_known && sizes[k] > ZERO_RESIDUE * largest) {
                 count_digits(&seen, sizes[k]);
             }

@@ -18,45 +18,53 @@ double edge_noise(const mesh *m, rounding rounded, uint32_t e) {
     return lesser(noise, MOST_NOISE * length);
 }
 
-/* First makes lists of the half-edges by their lower end, and then matches each list by the higher end. */
+/* Chains the half-edges into one list for each lower end, and returns the heads. */
+static uint32_t *list_by_lower_end(pool *owner, const mesh *m, uint32_t *following) {
+    uint32_t *head = pool_indices(owner, m->points.count);
+    for (uint32_t e = 0, end = 3 * m->triangles.count; e < end; e += 3) {
+        triangle t = m->triangles.at[e / 3];
+        const uint32_t low[3] = {t.v[0] < t.v[1] ? t.v[0] : t.v[1], t.v[1] < t.v[2] ? t.v[1] : t.v[2],
+                                 t.v[2] < t.v[0] ? t.v[2] : t.v[0]};
+        for (uint32_t k = 0; k < 3; k++) {
+            following[e + k] = head[low[k]];
+            head[low[k]] = e + k;
+        }
+    }
+    return head;
+}
+
+/* Within each list, the higher end finds the ring. No branch predicts whether there is one yet, so the first
+   half-edge of a ring is spliced into itself. */
 edge_rings edges_find_rings(pool *owner, const mesh *m) {
     const triangle *triangles = m->triangles.at;
     uint32_t *ring = pool_resize(owner, NULL, 3 * (size_t)m->triangles.count, sizeof *ring);
-    uint32_t *head = pool_indices(owner, m->points.count);
+    uint32_t *head = list_by_lower_end(owner, m, ring);
     uint32_t *latest = pool_indices(owner, 2 * (size_t)m->points.count); /* lower end and half-edge, by higher end */
-    for (uint32_t t = 0; t < m->triangles.count; t++) {
-        for (uint32_t k = 0; k < 3; k++) {
-            uint32_t a = triangles[t].v[k];
-            uint32_t b = triangles[t].v[k == 2 ? 0 : k + 1];
-            uint32_t *list = &head[a < b ? a : b];
-            ring[3 * t + k] = *list;
-            *list = 3 * t + k;
-        }
-    }
-    uint32_t lone = 0;
-    bool has_junctions = false;
-    bool is_consistent = true;
-    for (uint32_t low = 0; low < m->points.count; low++) {
+    uint32_t rings = 0;
+    uint32_t beyond_pairs = 0;
+    uint32_t alike = 0; /* half-edges that run like the first of their ring, which is one of them */
+    for (uint32_t low = 0, count = m->points.count; low < count; low++) {
         for (uint32_t e = head[low], following = 0; e != NONE; e = following) {
             following = ring[e];
-            uint32_t *seen = &latest[2 * (size_t)(edge_from(triangles, e) + edge_to(triangles, e) - low)];
-            if (seen[0] == low) {
-                bool was_lone = ring[seen[1]] == seen[1];
-                is_consistent &= edge_from(triangles, e) != edge_from(triangles, seen[1]);
-                lone -= was_lone;
-                has_junctions |= !was_lone;
-                ring[e] = ring[seen[1]];
-                ring[seen[1]] = e;
-            } else {
-                seen[0] = low;
-                seen[1] = ring[e] = e;
-                lone++;
-            }
+            uint32_t from = edge_from(triangles, e);
+            uint32_t *seen = &latest[2 * (size_t)(from + edge_to(triangles, e) - low)];
+            uint32_t is_first = seen[0] != low;
+            uint32_t first = seen[1] ^ ((seen[1] ^ e) & (0 - is_first));
+            seen[0] = low;
+            seen[1] = first;
+            ring[e] = e;
+            uint32_t second = ring[first];
+            ring[e] = second;
+            ring[first] = e;
+            rings += is_first;
+            beyond_pairs += second != first;
+            alike += from == edge_from(triangles, first);
         }
     }
     pool_free(head);
     pool_free(latest);
-    return (edge_rings){ring, lone > 0, is_consistent, has_junctions};
+    bool has_open = 2 * (size_t)rings + beyond_pairs > 3 * (size_t)m->triangles.count;
+    return (edge_rings){ring, has_open, alike == rings, beyond_pairs > 0};
 }
 
 index_array edges_open(pool *owner, const mesh *m, const uint32_t *ring) {

@@ -1,4 +1,4 @@
-/* Meshes with small defects, and meshes that are open on purpose. */
+/* Meshes with small defects, meshes that are open on purpose, and the solid check. */
 #include "recognize/split/split.h"
 #include "support/support.h"
 
@@ -162,6 +162,31 @@ static void a_watertight_mesh_is_left_as_it_is(void **state) {
     assert_int_equal(split_mesh(test_pool(), m).filled, 0);
 }
 
+static void the_pieces_of_one_body_stay_together(void **state) {
+    model apart = joined_models(box_model(ZERO3, SIZE), box_model((vec3){50, 0, 0}, SIZE));
+    mesh *m = mesh_of(joined_models(apart, box_model((vec3){55, 5, 5}, (vec3){2, 2, 2})));
+    m->is_one_body = true;
+    mesh_pieces pieces = split_mesh(test_pool(), m);
+    assert_int_equal(group_size(&pieces.triangles, 1), 0);
+    shell s = split_extract(test_pool(), &pieces, 0, &IDENTITY);
+    assert_near(s.volume, 12000, 1e-9);
+    assert_int_equal(s.cavity_count, 1);
+    assert_near(s.cavities[0].volume, 8, 1e-9);
+}
+
+static void a_surface_that_touches_itself_keeps_its_genus(void **state) {
+    /* A ball that is dented from both poles until they meet, and a ring with one wall dented to the other. */
+    mesh_pieces ball = pieces_of(turned_model(LIST(vec2, {0, 0}, {5, -3}, {9, 0}, {5, 3}, {0, 0}), 8));
+    assert_int_equal(only_shell(&ball).genus, 0);
+    model ring = turned_model(LIST(vec2, {5, 0}, {7, -3}, {9, 0}, {7, 3}, {5, 0}), 8);
+    for (uint32_t i = 0; i < 4 * ring.count; i++) {
+        vec3 *corner = &ring.at[i / 4].corners[i % 4];
+        corner->z = corner->x == 7 ? 0 : corner->z;
+    }
+    mesh_pieces dented = pieces_of(ring);
+    assert_int_equal(only_shell(&dented).genus, 1);
+}
+
 int main(void) {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(any_one_facet_may_be_missing),
@@ -173,6 +198,8 @@ int main(void) {
         cmocka_unit_test(wider_gaps_and_thin_walls_are_not_welded),
         cmocka_unit_test(facets_flattened_to_lines_do_no_harm),
         cmocka_unit_test(a_watertight_mesh_is_left_as_it_is),
+        cmocka_unit_test(the_pieces_of_one_body_stay_together),
+        cmocka_unit_test(a_surface_that_touches_itself_keeps_its_genus),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

@@ -1,15 +1,17 @@
 /* Copies one piece out of a mesh, and makes the solid check. */
 #include "recognize/split/split.h"
 
+#include <assert.h>
+
 #define OBLIQUE (5 * DEGREE) /* from the nearest axis: more than a draft or a taper */
 
-/* Numbers items from 0 in the order of first use; `used` collects their old numbers. */
+/* Numbers items from 0 in the order of first use; `used` collects their old numbers, and has room for one
+   more. */
 static inline uint32_t renumber(uint32_t *numbers, uint32_t old, uint32_t *used, uint32_t *count) {
-    if (numbers[old] == NONE) {
-        used[*count] = old;
-        numbers[old] = (*count)++;
-    }
-    return numbers[old];
+    uint32_t number = numbers[old] < *count ? numbers[old] : *count;
+    used[*count] = old;
+    *count += number == *count;
+    return numbers[old] = number;
 }
 
 /* Swapping corners 1 and 2 turns half-edge k into 2 - k. */
@@ -17,19 +19,43 @@ static inline uint32_t turned_edge(uint32_t e, bool reverses) {
     return reverses ? e + 2 - 2 * (e % 3) : e;
 }
 
-static void copy_twins(pool *owner, const mesh_pieces *pieces, const uint32_t *members, bool mirrors, shell *s) {
-    s->twin = pool_resize(owner, NULL, 3 * (size_t)s->triangle_count, sizeof *s->twin);
-    if (pieces->count == 1 && pieces->repeats == 0 &&
-        pieces->pieces[0].is_uniform) { /* the usual case: the whole mesh, as it is or reversed */
-        bool reverses = pieces->is_flipped[0] != mirrors;
-        for (uint32_t e = 0; e < 3 * s->triangle_count; e += 3) {
-            for (uint32_t k = 0; k < 3; k++) {
-                s->twin[e + (reverses ? 2 - k : k)] =
-                    turned_edge(pieces->twin[e + k], reverses && pieces->twin[e + k] != NONE);
-            }
-        }
+/* The usual case: one piece, wound one way, on all the points in the order of their first use. */
+static bool is_whole_mesh(const mesh_pieces *pieces) {
+    const mesh *m = pieces->mesh;
+    if (pieces->count > 1 || pieces->repeats || m->welded.count || !pieces->pieces[0].is_uniform) {
+        return false;
+    }
+    uint32_t used = 0;
+    bool is_in_order = true;
+    for (uint32_t e = 0; e < 3 * m->triangles.count; e++) {
+        uint32_t end = edge_from(m->triangles.at, e) + 1;
+        is_in_order &= end <= used + 1;
+        used = end > used ? end : used;
+    }
+    return is_in_order && used == m->points.count;
+}
+
+static void copy_whole_mesh(pool *owner, const mesh_pieces *pieces, bool mirrors, shell *s) {
+    const mesh *m = pieces->mesh;
+    s->point_count = m->points.count;
+    s->points = pool_copy(owner, m->points.at, s->point_count, sizeof *s->points);
+    s->triangles = pool_copy(owner, m->triangles.at, s->triangle_count, sizeof *s->triangles);
+    s->twin = pool_copy(owner, pieces->twin, 3 * (size_t)s->triangle_count, sizeof *s->twin);
+    if (pieces->is_flipped[0] == mirrors) {
         return;
     }
+    for (uint32_t t = 0; t < s->triangle_count; t++) {
+        const uint32_t *v = m->triangles.at[t].v;
+        s->triangles[t] = (triangle){{v[0], v[2], v[1]}};
+        for (uint32_t k = 0; k < 3; k++) {
+            uint32_t twin = pieces->twin[3 * t + k];
+            s->twin[3 * t + 2 - k] = turned_edge(twin, twin != NONE);
+        }
+    }
+}
+
+static void copy_twins(pool *owner, const mesh_pieces *pieces, const uint32_t *members, bool mirrors, shell *s) {
+    s->twin = pool_resize(owner, NULL, 3 * (size_t)s->triangle_count, sizeof *s->twin);
     for (uint32_t i = 0; i < s->triangle_count; i++) {
         pieces->new_triangle[members[i]] = i;
     }
@@ -48,7 +74,7 @@ static void copy_twins(pool *owner, const mesh_pieces *pieces, const uint32_t *m
 static void copy_triangles(pool *owner, const mesh_pieces *pieces, const uint32_t *members, bool mirrors, shell *s) {
     const mesh *m = pieces->mesh;
     size_t most = 3 * (size_t)s->triangle_count;
-    uint32_t *used = pool_resize(owner, NULL, most < m->points.count ? most : m->points.count, sizeof *used);
+    uint32_t *used = pool_resize(owner, NULL, 1 + (most < m->points.count ? most : m->points.count), sizeof *used);
     uint32_t count = 0;
     s->triangles = pool_resize(owner, NULL, s->triangle_count, sizeof *s->triangles);
     for (uint32_t i = 0; i < s->triangle_count; i++) {
@@ -71,11 +97,13 @@ static void copy_triangles(pool *owner, const mesh_pieces *pieces, const uint32_
 
 static void copy_patches(pool *owner, const mesh_pieces *pieces, const uint32_t *members, const affine *map, shell *s) {
     const mesh *m = pieces->mesh;
-    uint32_t *used = NEW(owner, uint32_t, s->triangle_count);
+    uint32_t *used = NEW(owner, uint32_t, (size_t)s->triangle_count + 1);
+    uint32_t count = 0;
     s->patch_of = NEW(owner, uint32_t, s->triangle_count);
     for (uint32_t i = 0; i < s->triangle_count; i++) {
-        s->patch_of[i] = renumber(pieces->new_patch, m->patch_of.at[members[i]], used, &s->patch_count);
+        s->patch_of[i] = renumber(pieces->new_patch, m->patch_of.at[members[i]], used, &count);
     }
+    s->patch_count = count;
     s->patches = NEW(owner, patch, s->patch_count);
     for (uint32_t i = 0; i < s->patch_count; i++) {
         s->patches[i] = m->patches.at[used[i]];
@@ -124,8 +152,42 @@ static void measure(shell *s) {
     s->area = area / 2;
     s->volume = volume / 6;
     s->is_closed = is_closed;
-    s->diagonal = norm(bounds_size(bounds_of(s->points, s->point_count)));
 }
+
+static void place_points(shell *s, affine map, vec3 middle) {
+    bounds box = EMPTY_BOUNDS;
+    for (uint32_t i = 0; i < s->point_count; i++) {
+        s->points[i] = map_vector(&map, sub(s->points[i], middle));
+        bounds_add(&box, s->points[i]);
+    }
+    s->diagonal = norm(bounds_size(box));
+}
+
+#ifndef NDEBUG
+/* Twins are each other's, and join the same two points. They run opposite ways too, except where a surface such as a
+   Moebius strip cannot be wound one way. */
+static bool has_sound_edges(const shell *s) {
+    for (uint32_t e = 0; e < 3 * s->triangle_count; e++) {
+        uint32_t from = edge_from(s->triangles, e);
+        uint32_t to = edge_to(s->triangles, e);
+        uint32_t twin = s->twin[e];
+        if (from >= s->point_count || from == to) {
+            return false;
+        }
+        if (twin == NONE) {
+            continue;
+        }
+        if (twin >= 3 * s->triangle_count || twin / 3 == e / 3 || s->twin[twin] != e) {
+            return false;
+        }
+        uint32_t start = edge_from(s->triangles, twin);
+        if ((start != to && start != from) || start + edge_to(s->triangles, twin) != from + to) {
+            return false;
+        }
+    }
+    return true;
+}
+#endif
 
 static bool has_oblique_triangle(const shell *s) {
     for (uint32_t t = 0; t < s->triangle_count; t++) {
@@ -151,12 +213,15 @@ static shell extract_piece(pool *owner, const mesh_pieces *pieces, uint32_t inde
     const mesh *m = pieces->mesh;
     const uint32_t *members = group_members(&pieces->triangles, index);
     shell s = {.origin = map_vector(map, middle), .triangle_count = group_size(&pieces->triangles, index)};
-    copy_triangles(owner, pieces, members, determinant(map) < 0, &s);
-    copy_twins(owner, pieces, members, determinant(map) < 0, &s);
-    s.rounding = rounding_scaled(judge_rounding(m, &s), largest_stretch(map));
-    for (uint32_t i = 0; i < s.point_count; i++) {
-        s.points[i] = map_vector(map, sub(s.points[i], middle));
+    if (is_whole_mesh(pieces)) {
+        copy_whole_mesh(owner, pieces, determinant(map) < 0, &s);
+    } else {
+        copy_triangles(owner, pieces, members, determinant(map) < 0, &s);
+        copy_twins(owner, pieces, members, determinant(map) < 0, &s);
     }
+    assert(has_sound_edges(&s));
+    s.rounding = rounding_scaled(judge_rounding(m, &s), largest_stretch(map));
+    place_points(&s, *map, middle);
     if (m->patch_of.count) {
         copy_patches(owner, pieces, members, &(affine){map->x, map->y, map->z, negate(s.origin)}, &s);
     }

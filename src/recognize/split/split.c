@@ -4,6 +4,8 @@
 #include "recognize/split/cavities.h"
 #include "recognize/split/repair.h"
 
+/* A lone closed piece needs its box only for an origin near its middle, and a sample of its triangles gives that. */
+enum { SAMPLE_STEP = 7 };
 #define STRAY_SHARE 0.1 /* of a piece's triangles may be wound the other way before its winding counts as mixed */
 
 /* Also turns the piece outward. */
@@ -23,8 +25,8 @@ static piece measure_piece(const mesh_pieces *pieces, uint32_t index) {
             found.is_solid &= pieces->twin[3 * *t + k] != NONE;
         }
     }
-    /* A lone closed piece needs its box only for an origin near its middle, and a sample gives that. */
-    for (uint32_t i = 0; i < group_size(&pieces->triangles, index); i += pieces->count == 1 && found.is_solid ? 7 : 1) {
+    uint32_t step = pieces->count == 1 && found.is_solid ? SAMPLE_STEP : 1;
+    for (uint32_t i = 0; i < group_size(&pieces->triangles, index); i += step) {
         for (int k = 0; k < 3; k++) {
             bounds_add(&found.box, m->points.at[m->triangles.at[group_members(&pieces->triangles, index)[i]].v[k]]);
         }

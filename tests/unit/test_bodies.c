@@ -43,6 +43,15 @@ static void a_stack_of_blocks_has_its_hidden_middle_one(void **state) {
     }
 }
 
+static void a_deep_stack_in_any_order_keeps_every_block(void **state) {
+    model stack = {0};
+    for (int i = 0; i < 125; i++) {
+        const int cell[3] = {i % 5, i / 5 % 5, i / 25};
+        stack = joined_models(stack, box_model((vec3){30.0 * cell[0], 20.0 * cell[1], 10.0 * cell[2]}, SIZE));
+    }
+    expect_boxes(shuffled(stack), 125, 125 * 6000);
+}
+
 static void t_junctions_are_closed(void **state) {
     model m = box_model(ZERO3, SIZE);
     m.count--; /* the top, which comes back in three strips */
@@ -104,6 +113,7 @@ int main(void) {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(boxes_that_touch_stay_apart),
         cmocka_unit_test(a_stack_of_blocks_has_its_hidden_middle_one),
+        cmocka_unit_test(a_deep_stack_in_any_order_keeps_every_block),
         cmocka_unit_test(t_junctions_are_closed),
         cmocka_unit_test(cracks_of_rounding_are_welded),
         cmocka_unit_test(repeated_faces_are_ignored_and_counted),

@@ -94,6 +94,10 @@ static double inner_angle(const peeler *p, uint32_t e, uint32_t f) {
     return positive_angle(atan2(dot(other, cross(own, direction)), dot(other, own)));
 }
 
+static bool coincide(double angle) {
+    return angle < SAME_ANGLE || angle > TURN - SAME_ANGLE;
+}
+
 /* In half-edges. The next patch counts as far, and has no ties, so that all its triangles choose alike. */
 static double apart_in_file(const mesh *m, uint32_t e, uint32_t f) {
     if (m->patch_of.count == 0) {
@@ -115,7 +119,7 @@ static uint32_t choose_twin(const peeler *p, uint32_t e, uint32_t index) {
             continue;
         }
         double angle = inner_angle(p, e, f);
-        if (angle < SAME_ANGLE || angle > TURN - SAME_ANGLE) {
+        if (coincide(angle)) {
             continue;
         }
         /* The piece's own triangles come first. Of two that coincide, the nearer in the file is likelier. */
@@ -225,6 +229,20 @@ static void measure_fragments(peeler *p, const grouping *triangles, uint32_t cou
     pool_free(junction_of);
 }
 
+/* A flat fragment has no inside of its own. Where an earlier piece holds a face that coincides with it, its inside is
+   on the other side from that piece's. */
+static bool faces_inward(const peeler *p, uint32_t seed) {
+    FOR_MEMBERS (e, &p->junctions, seed) {
+        uint32_t f = p->ring[*e];
+        for (int step = 0; f != *e && step < MOST_AT_EDGE; f = p->ring[f], step++) {
+            if (p->fragments[p->fragment_of[f / 3]].piece != NONE && coincide(inner_angle(p, *e, f))) {
+                return p->fragments[seed].is_reversed != (wound_start(p, *e) == wound_start(p, f));
+            }
+        }
+    }
+    return false;
+}
+
 /* Components that enclose the most go first, since their inside is the surest. */
 static void peel_pieces(peeler *p, const grouping *triangles, uint32_t count, uint8_t *is_repeated) {
     ranked *order = NEW(p->pool, ranked, count);
@@ -238,7 +256,7 @@ static void peel_pieces(peeler *p, const grouping *triangles, uint32_t count, ui
         if (p->fragments[seed].piece != NONE) {
             continue;
         }
-        bool is_reversed = order[index].key < 0 && p->fragments[seed].volume < 0;
+        bool is_reversed = order[index].key < 0 ? p->fragments[seed].volume < 0 : faces_inward(p, seed);
         bool is_closed = false;
         for (int attempt = 0; attempt < 3 && !is_closed; attempt++) { /* the likelier side, the other, the first */
             if (attempt) {

@@ -1,162 +1,68 @@
+/* Reads the records of a report one at a time, whether they follow each other or stand in an array, on any number
+   of lines. */
 #include "read/json/json.h"
 
-#include "base/number.h"
+#include "read/json/parse.h"
 
-enum { MOST_DEPTH = 32 };
-
-typedef struct {
-    pool *pool;
-    input *in;
-} parser;
-
-/* The next character, or 0 at the end of the line. */
-static char peek(const parser *p) {
-    return (char)(input_has(p->in, 1) && *p->in->at != p->in->newline ? *p->in->at : '\0');
-}
-
-static bool accept(const parser *p, char wanted) {
-    while (is_blank(peek(p))) {
-        p->in->at++;
-    }
-    bool is_there = wanted && peek(p) == wanted;
-    p->in->at += is_there;
-    return is_there;
-}
-
-static bool read_unit(const parser *p, uint32_t *unit) {
-    *unit = 0;
-    for (int i = 0; i < 4; i++, p->in->at++) {
-        if (hex_digit(peek(p)) < 0) {
-            return false;
-        }
-        *unit = *unit << 4 | (uint32_t)hex_digit(peek(p));
-    }
-    return *unit != 0;
-}
-
-static bool read_escape(const parser *p, text *out) {
-    static const char letters[] = "\"\\/bfnrtu";
-    const char *which = peek(p) ? strchr(letters, peek(p)) : NULL;
-    if (!which) {
-        return false;
-    }
-    p->in->at++;
-    uint32_t unit = (unsigned char)"\"\\/\b\f\n\r\t"[which - letters];
-    uint32_t low = 0;
-    if (*which == 'u' && !read_unit(p, &unit)) {
-        return false;
-    }
-    if (unit >> 10 == 0x36 && !(accept(p, '\\') && accept(p, 'u') && read_unit(p, &low))) {
-        return false;
-    }
-    text_unicode(out, low ? 0x10000 + ((unit & 0x3FF) << 10 | (low & 0x3FF)) : unit);
-    return true;
-}
-
-/* After its opening quote. */
-static const char *read_string(const parser *p) {
-    text out = {.pool = p->pool};
-    for (char c = peek(p); c; c = peek(p)) {
-        p->in->at++;
-        if (c == '"') {
-            return text_string(&out);
-        }
-        if (c != '\\') {
-            text_char(&out, c);
-        } else if (!read_escape(p, &out)) {
-            break;
+/* To the next brace that opens a line and is indented by no more than `column`, or to the end of the input. */
+static void skip_to_record(json_parser *p, uint64_t column) {
+    input *in = p->in;
+    while (input_has(in, 1) && !(*in->at == '{' && json_column(p) == 0)) {
+        if (*in->at != in->newline) {
+            in->at++;
+        } else if (json_next(p) == '{' && json_column(p) <= column) {
+            return;
         }
     }
-    return NULL;
 }
 
-static bool read_word(const parser *p, value *parent, const char *key) {
-    char word[NUMBER_SIZE];
-    size_t length = 0;
-    for (; peek(p) && !strchr(",]} \t\r", peek(p)) && length < sizeof word; p->in->at++) {
-        word[length++] = peek(p);
+/* Returns whether it was JSON. */
+static bool read_record(json_parser *p, sink *out) {
+    uint64_t line = p->line;
+    value *record = json_parse_object(p);
+    if (!record) {
+        return log_error(out->log, p->is_cut_short ? line : p->line, "expected a JSON object: %s",
+                         p->is_cut_short ? "it is cut short" : p->fault);
     }
-    double number = 0;
-    if (spells(word, length, "true") || spells(word, length, "false")) {
-        add_truth(p->pool, parent, key, length == 4);
-    } else if (parse_real(word, length, &number) && fabs(number) < pow(LARGEST_COORDINATE, 3)) {
-        add_number(p->pool, parent, key, number);
+    const value *type = item_of(record, "type");
+    p->in->line = line; /* for the receiver's messages */
+    if (type && type->kind == VALUE_TEXT) {
+        out->take_record(out, record, p->pool);
     } else {
-        return spells(word, length, "null");
+        log_error(out->log, line, "this is not a body from dxfprim --format json");
     }
     return true;
-}
-
-static void fold_vector(value *list) {
-    const value *x = list->first;
-    if (item_count(list) == 3 && x->kind == VALUE_NUMBER && x->next->kind == VALUE_NUMBER &&
-        list->last->kind == VALUE_NUMBER) {
-        list->vector = (vec3){x->number, x->next->number, x->next->next->number};
-        list->kind = VALUE_VECTOR;
-    }
-}
-
-static bool read_value(const parser *p, value *parent, const char *key, int depth) {
-    if (accept(p, '"')) {
-        const char *string = read_string(p);
-        add_text(p->pool, parent, key, string);
-        return string != NULL;
-    }
-    bool is_object = accept(p, '{');
-    if (!is_object && !accept(p, '[')) {
-        return read_word(p, parent, key);
-    }
-    value *container = add_value(p->pool, parent, key, is_object ? VALUE_OBJECT : VALUE_LIST);
-    char end = is_object ? '}' : ']';
-    if (accept(p, end)) {
-        return true;
-    }
-    do {
-        const char *name = is_object && accept(p, '"') ? read_string(p) : NULL;
-        if (depth == MOST_DEPTH || (is_object && !(name && accept(p, ':'))) ||
-            !read_value(p, container, name, depth + 1)) {
-            return false;
-        }
-    } while (accept(p, ','));
-    if (!is_object) {
-        fold_vector(container);
-    }
-    return accept(p, end);
-}
-
-/* The object on the next line that is not blank. NULL at the end of the input, and after an error in the line. */
-static value *read_line(pool *owner, input *in, logger *log) {
-    parser p = {owner, in};
-    while (input_has(in, 1) && is_blank(*in->at)) {
-        in->line += *in->at++ == in->newline;
-    }
-    if (!input_has(in, 1)) {
-        return NULL;
-    }
-    value root = {.kind = VALUE_LIST};
-    if (read_value(&p, &root, NULL, 0) && root.first && root.first->kind == VALUE_OBJECT) {
-        return root.first;
-    }
-    log_error(log, in->line + 1, "expected a JSON object on one line, nested within the limit of %d", MOST_DEPTH);
-    while (input_has(in, 1) && *in->at != in->newline) {
-        in->at++;
-    }
-    return NULL;
 }
 
 bool json_probe(span start) {
-    return span_starts_with(trim(start), "{");
+    span rest = trim(start);
+    while (span_starts_with(rest, "[")) {
+        rest = trim((span){rest.at + 1, rest.length - 1});
+        if (span_starts_with(rest, "]")) {
+            return true;
+        }
+    }
+    return span_starts_with(rest, "{");
 }
 
 void json_read(pool *owner, input *in, sink *out) {
-    pool *scratch = pool_child(owner);
-    while (input_has(in, 1) && !out->stop) {
-        value *record = read_line(scratch, in, out->log);
-        if (record && (kind_of(record) == SHAPE_KINDS || !item_of(record, "area"))) {
-            log_error(out->log, in->line + 1, "this is not a body from dxfprim --format json");
-        } else if (record) {
-            out->take_record(out, record, scratch);
+    json_parser p = {.pool = pool_child(owner), .in = in, .line = 1, .line_start = input_offset(in)};
+    uint64_t arrays = 0; /* that are open */
+    bool is_sound = true;
+    for (int c = json_next(&p); c >= 0 && !out->stop; c = json_next(&p)) {
+        uint64_t column = json_column(&p);
+        if (c == '[' || (c == ']' && arrays) || c == ',') {
+            arrays = arrays + (c == '[') - (c == ']');
+            in->at++;
+        } else if (c == 0xEF && input_has(in, 3) && memcmp(in->at, "\xEF\xBB\xBF", 3) == 0) {
+            in->at += 3; /* the byte-order mark of a report that was appended */
+        } else if (c == '{' ? !read_record(&p, out) : !log_error(out->log, p.line, "expected a JSON object")) {
+            is_sound = false;
+            skip_to_record(&p, column);
         }
-        pool_clear(scratch);
+        pool_clear(p.pool);
+    }
+    if (arrays && is_sound && !out->stop) {
+        log_error(out->log, p.line, "the array of records has no end: the file is cut short");
     }
 }

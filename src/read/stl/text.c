@@ -185,5 +185,7 @@ void stl_read_text(pool *owner, input *in, sink *out) {
 }
 
 bool stl_probe_text(span start) {
-    return span_starts_with(trim(start), "solid") || (span_mentions(start, "facet") && span_mentions(start, "vertex"));
+    bool is_json = span_starts_with(trim(start), "{") || span_starts_with(trim(start), "[");
+    return span_starts_with(trim(start), "solid") ||
+           (!is_json && span_mentions(start, "facet") && span_mentions(start, "vertex"));
 }

@@ -1,30 +1,72 @@
+/* Introsort (Musser, 1997), a counting sort, and disjoint sets with path halving (Tarjan and van Leeuwen, 1984). */
 #include "base/order.h"
 
+#include <stdbool.h>
 #include <stdlib.h>
+
+enum {
+    FEW = 24,        /* up to here insertion is quicker */
+    MOST_LEVELS = 48 /* of partitions; beyond, the pivots have been poor, and qsort takes over */
+};
+
+static inline bool precedes(ranked a, ranked b) {
+    return (a.key < b.key) | (!(a.key > b.key) & (a.index < b.index));
+}
 
 static int compare_ranked(const void *left, const void *right) {
     const ranked *a = left;
     const ranked *b = right;
-    if (a->key < b->key || a->key > b->key) {
-        return a->key < b->key ? -1 : 1;
-    }
-    return (a->index > b->index) - (a->index < b->index);
+    return precedes(*b, *a) - precedes(*a, *b);
 }
 
-void sort_ranked(ranked *items, uint32_t count) {
-    const uint32_t few = 80; /* up to here insertion beats qsort's calls */
-    if (count > few) {
-        qsort(items, count, sizeof *items, compare_ranked);
-        return;
-    }
+static void insertion_sort(ranked *items, uint32_t count) {
     for (uint32_t i = 1; i < count; i++) {
         ranked item = items[i];
         uint32_t k = i;
-        for (; k > 0 && compare_ranked(&item, &items[k - 1]) < 0; k--) {
+        for (; k > 0 && precedes(item, items[k - 1]); k--) {
             items[k] = items[k - 1];
         }
         items[k] = item;
     }
+}
+
+/* About the median of three, by Lomuto's scheme, which needs no branch on a comparison. Returns the pivot's place. */
+static uint32_t partition_items(ranked *items, uint32_t count) {
+    ranked *a = &items[count / 4];
+    ranked *b = &items[count / 2];
+    ranked *c = &items[count - count / 4];
+    ranked *median = b;
+    if (precedes(*a, *b) != precedes(*b, *c)) {
+        median = precedes(*b, *a) == precedes(*a, *c) ? a : c;
+    }
+    ranked pivot = *median;
+    *median = items[count - 1];
+    uint32_t below = 0;
+    for (uint32_t i = 0; i + 1 < count; i++) {
+        ranked item = items[i];
+        items[i] = items[below];
+        items[below] = item;
+        below += precedes(item, pivot);
+    }
+    items[count - 1] = items[below];
+    items[below] = pivot;
+    return below;
+}
+
+static void sort_from_level(ranked *items, uint32_t count, int level) {
+    if (count <= FEW) {
+        insertion_sort(items, count);
+    } else if (level == MOST_LEVELS) {
+        qsort(items, count, sizeof *items, compare_ranked);
+    } else {
+        uint32_t below = partition_items(items, count);
+        sort_from_level(items, below, level + 1);
+        sort_from_level(items + below + 1, count - below - 1, level + 1);
+    }
+}
+
+void sort_ranked(ranked *items, uint32_t count) {
+    sort_from_level(items, count, 0);
 }
 
 grouping group_by_label(pool *owner, const uint32_t *labels, uint32_t count, uint32_t group_count) {

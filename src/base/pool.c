@@ -1,3 +1,4 @@
+/* Each allocation is a block from realloc, chained into a ring that its pool walks to free them all. */
 #include "base/pool.h"
 
 #include <stdbool.h>

@@ -178,7 +178,7 @@ static void a_surface_that_touches_itself_keeps_its_genus(void **state) {
     /* A ball that is dented from both poles until they meet, and a ring with one wall dented to the other. */
     mesh_pieces ball = pieces_of(turned_model(LIST(vec2, {0, 0}, {5, -3}, {9, 0}, {5, 3}, {0, 0}), 8));
     assert_int_equal(only_shell(&ball).genus, 0);
-    model ring = turned_model(LIST(vec2, {5, 0}, {7, -3}, {9, 0}, {7, 3}, {5, 0}), 8);
+    model ring = turned_model(LIST(vec2, {5, 0}, {6, -2}, {7, -3}, {8, -2}, {9, 0}, {8, 2}, {7, 3}, {6, 2}, {5, 0}), 8);
     for (uint32_t i = 0; i < 4 * ring.count; i++) {
         vec3 *corner = &ring.at[i / 4].corners[i % 4];
         corner->z = corner->x == 7 ? 0 : corner->z;

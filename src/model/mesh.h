@@ -80,7 +80,7 @@ rounding rounding_scaled(rounding r, double factor);
 /* Half-edge 3t + k of triangle t runs from its corner k to the next. */
 _Static_assert(sizeof(triangle) == 3 * sizeof(uint32_t), "triangles are read as one array of corners");
 static inline uint32_t edge_next(uint32_t e) {
-    return e + 1 - 3 * (e % 3 == 2);
+    return e + 1 - 3U * (e % 3 == 2);
 }
 static inline uint32_t edge_from(const triangle *triangles, uint32_t e) {
     return ((const uint32_t *)triangles)[e];
@@ -89,7 +89,7 @@ static inline uint32_t edge_to(const triangle *triangles, uint32_t e) {
     return edge_from(triangles, edge_next(e));
 }
 static inline uint32_t edge_apex(const triangle *triangles, uint32_t e) {
-    return edge_from(triangles, e - 1 + 3 * (e % 3 == 0));
+    return edge_from(triangles, e - 1 + 3U * (e % 3 == 0));
 }
 
 static inline bool is_collapsed(triangle t) {

@@ -23,8 +23,9 @@ static double thickness(const shell *s) {
     return s->is_closed && s->volume > 1e-9 * s->area * s->diagonal ? lesser(girth, 2 * s->volume / s->area) : girth;
 }
 
-static double default_tolerance(const shell *s) {
-    double noise = greater(ROUNDING_REACH * (s->rounding.decimal + s->rounding.binary), LEAST_TOLERANCE * s->diagonal);
+static double tolerance_for(const shell *s, double last_digit) {
+    double noise =
+        greater(ROUNDING_REACH * (last_digit + s->rounding.binary + s->rounding.welded), LEAST_TOLERANCE * s->diagonal);
     return greater(lesser(noise, lesser(MOST_TOLERANCE * s->diagonal, MOST_OF_THICKNESS * thickness(s))),
                    1e-12 * s->diagonal);
 }
@@ -50,13 +51,22 @@ static bool name_primitive(body *b, shape *out) {
     return false;
 }
 
-/* Names the body, or else finds its features and returns the feature of each face. */
-static const uint32_t *examine(body *b, const recognition_options *options, shape *out) {
-    if (!options->caveat && b->shell->cavity_count == 0 && name_primitive(b, out)) {
-        return NULL;
+/* The body as it looks at one tolerance. */
+typedef struct {
+    body body;
+    shape shape;
+    const uint32_t *feature_of_face;
+} attempt;
+
+/* Names the body, or else finds its features. */
+static attempt examine(pool *owner, const shell *s, double tolerance, const recognition_options *options) {
+    attempt a = {.body = {.pool = owner, .shell = s, .tolerance = tolerance}};
+    if (options->caveat || s->cavity_count || !name_primitive(&a.body, &a.shape)) {
+        a.shape = (shape){.kind = SHAPE_OTHER, .stock.kind = SHAPE_OTHER};
+        a.feature_of_face =
+            options->caveat ? NULL : find_features(owner, body_graph(&a.body), options->patterns, &a.shape);
     }
-    *out = (shape){.kind = SHAPE_OTHER, .stock.kind = SHAPE_OTHER};
-    return options->caveat ? NULL : find_features(b->pool, body_graph(b), options->patterns, out);
+    return a;
 }
 
 static double lenient_tolerance(const body *b) {
@@ -103,6 +113,38 @@ static bool explains_more(const shape *lenient, const shape *strict, double tole
                                             lenient->features.count >= strict->features.count / 2);
 }
 
+static uint32_t count_round_faces(attempt *a) {
+    const face_graph *graph = body_graph(&a->body);
+    uint32_t count = 0;
+    for (uint32_t f = 0; f < graph->count; f++) {
+        count += is_curved(&graph->faces[f].surface);
+    }
+    return count;
+}
+
+/* Short numbers were rounded after all when, to their last decimal, facets become round or the body a primitive. */
+static bool shows_rounding(attempt *rounded, attempt *exact) {
+    return (rounded->shape.kind != SHAPE_OTHER && !is_settled(&exact->shape)) ||
+           count_round_faces(rounded) > count_round_faces(exact);
+}
+
+static attempt best_attempt(pool *owner, const shell *s, const recognition_options *options) {
+    attempt best =
+        examine(owner, s, options->tolerance > 0 ? options->tolerance : tolerance_for(s, s->rounding.decimal), options);
+    if (options->tolerance > 0 || s->triangle_count > MOST_RETRIED) {
+        return best;
+    }
+    if (best.shape.kind == SHAPE_OTHER && tolerance_for(s, s->rounding.typed) > 2 * best.body.tolerance) {
+        attempt rounded = examine(owner, s, tolerance_for(s, s->rounding.typed), options);
+        best = shows_rounding(&rounded, &best) ? rounded : best;
+    }
+    if (!is_settled(&best.shape) && lenient_tolerance(&best.body) > 2 * best.body.tolerance) {
+        attempt lenient = examine(owner, s, lenient_tolerance(&best.body), options);
+        best = explains_more(&lenient.shape, &best.shape, best.body.tolerance) ? lenient : best;
+    }
+    return best;
+}
+
 static void subtract_cavities(pool *owner, const shell *s, const recognition_options *options, shape *found) {
     found->cavities = NEW(owner, shape, s->cavity_count);
     found->cavity_count = s->cavity_count;
@@ -115,34 +157,21 @@ static void subtract_cavities(pool *owner, const shell *s, const recognition_opt
 }
 
 shape recognize(pool *owner, const shell *s, const recognition_options *options, face_labels *faces) {
-    body b = {
-        .pool = owner, .shell = s, .tolerance = options->tolerance > 0 ? options->tolerance : default_tolerance(s)};
-    shape found;
-    const uint32_t *feature_of_face = examine(&b, options, &found);
-    body lenient = {.pool = owner, .shell = s, .tolerance = lenient_tolerance(&b)};
-    if (options->tolerance == 0 && !is_settled(&found) && lenient.tolerance > 2 * b.tolerance &&
-        s->triangle_count <= MOST_RETRIED) {
-        shape second;
-        const uint32_t *second_features = examine(&lenient, options, &second);
-        if (explains_more(&second, &found, b.tolerance)) {
-            b = lenient;
-            found = second;
-            feature_of_face = second_features;
-        }
-    }
+    attempt best = best_attempt(owner, s, options);
+    shape found = best.shape;
     if (found.kind == SHAPE_OTHER) {
-        describe_other(&b, options->caveat, &found);
+        describe_other(&best.body, options->caveat, &found);
     }
     found.has_volume |= found.kind != SHAPE_OTHER;
     found.is_closed = s->is_closed;
     found.genus = found.kind == SHAPE_TORUS ? 1 : s->genus;
-    found.uncertainty =
-        greater(greater(found.deviation, s->rounding.binary), greater(found.uncertainty, 1e-9 * s->diagonal));
+    found.uncertainty = greater(greater(found.deviation, s->rounding.binary + s->rounding.welded),
+                                greater(found.uncertainty, 1e-9 * s->diagonal));
     if (s->cavity_count) {
         subtract_cavities(owner, s, options, &found);
     }
     if (faces) {
-        *faces = (face_labels){body_graph(&b)->regions.region_of, feature_of_face};
+        *faces = (face_labels){body_graph(&best.body)->regions.region_of, best.feature_of_face};
     }
     return found;
 }

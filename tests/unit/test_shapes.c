@@ -233,6 +233,12 @@ static void hidden_rounding_is_forgiven(void **state) {
     assert_near(number_of(only_body(drawing_of(faces_entities(m, "0", "%.6f"))), "radius"), 0.179, 1e-5);
 }
 
+static void a_small_rod_with_two_decimals_is_a_cylinder(void **state) {
+    const value *rod = only_body(text_stl(turned_model(LIST(vec2, {0, 0}, {4, 0}, {4, 5}, {0, 5}), 24), "%.2f"));
+    assert_string_equal(text_of(rod, "type"), "cylinder");
+    assert_near(number_of(rod, "radius"), 4, 0.005);
+}
+
 int main(void) {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(sizes_come_back_at_any_pose_and_precision),
@@ -246,6 +252,7 @@ int main(void) {
         cmocka_unit_test(an_other_body_gets_its_oriented_size_and_its_sweep),
         cmocka_unit_test(the_tolerance_decides_a_close_call),
         cmocka_unit_test(hidden_rounding_is_forgiven),
+        cmocka_unit_test(a_small_rod_with_two_decimals_is_a_cylinder),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

@@ -1,3 +1,4 @@
+#include "base/delaunay.h"
 #include "base/input.h"
 #include "support/support.h"
 
@@ -37,6 +38,32 @@ model prism_model(const vec2 *outline_corners, uint32_t count, double height) {
         add_quad(&m, at_height(p[3], 0), at_height(p[2], 0), at_height(p[1], 0), at_height(p[0], 0));
         add_quad(&m, at_height(p[0], height), at_height(p[1], height), at_height(p[2], height),
                  at_height(p[3], height));
+    }
+    return m;
+}
+
+model extruded_model(const vec2 *points, const uint32_t *loop_ends, uint32_t loop_count, double height) {
+    model m = {0};
+    triangle_array cap = {0};
+    assert_true(triangulate(test_pool(),
+                            &(flat_region){.points = points,
+                                           .point_count = loop_ends[loop_count - 1],
+                                           .loop_ends = loop_ends,
+                                           .loop_count = loop_count},
+                            &cap));
+    for (uint32_t t = 0; t < cap.count; t++) {
+        vec2 a = points[cap.at[t].v[0]];
+        vec2 b = points[cap.at[t].v[1]];
+        vec2 c = points[cap.at[t].v[2]];
+        add_quad(&m, at_height(a, height), at_height(a, height), at_height(b, height), at_height(c, height));
+        add_quad(&m, at_height(a, 0), at_height(a, 0), at_height(c, 0), at_height(b, 0));
+    }
+    for (uint32_t loop = 0, i = 0; loop < loop_count; loop++) {
+        for (uint32_t first = i; i < loop_ends[loop]; i++) {
+            vec2 next = points[i + 1 < loop_ends[loop] ? i + 1 : first];
+            add_quad(&m, at_height(points[i], 0), at_height(next, 0), at_height(next, height),
+                     at_height(points[i], height));
+        }
     }
     return m;
 }

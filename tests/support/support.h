@@ -60,6 +60,11 @@ typedef ARRAY(quad) model;
 model box_model(vec3 corner, vec3 size);
 /* Fans out from the middle to make caps, so the outline must be visible from there. */
 model prism_model(const vec2 *outline_corners, uint32_t count, double height);
+/* Any outline, with any holes, which run clockwise. Each loop ends at one of `loop_ends`. */
+model extruded_model(const vec2 *points, const uint32_t *loop_ends, uint32_t loop_count, double height);
+#define EXTRUDED(height, ...)                                                                                          \
+    extruded_model((const vec2[]){__VA_ARGS__}, (const uint32_t[]){(uint32_t)COUNT_OF(((const vec2[]){__VA_ARGS__}))}, \
+                   1, height)
 /* The profile has x as radius and y as height. */
 model turned_model(const vec2 *profile, uint32_t count, uint32_t segments);
 /* Each ring has its own number of segments, as a mesher leaves them. Its z holds that number. */

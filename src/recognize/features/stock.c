@@ -1,74 +1,14 @@
 /* The block or round bar that holds the part, less its bosses. The block's directions are those that the most
    flat area is square to. */
 #include "recognize/features/part.h"
+#include "recognize/trace/frame.h"
 
 #define SIDE_FACING 0.9 /* cosine: a plane that faces out of one side of the box */
 #define IN_SIDE 6       /* times the tolerance: the box is as noisy as its furthest vertex, and the plane as its own */
 #define BAR_ARC (0.55 * TURN) /* a cylinder that is more than half there holds the part */
 
-enum { MOST_DIRECTIONS = 8 };
-
-static bool is_square_to(const affine *frame, vec3 direction, double slack) {
-    vec3 d = vector_in(frame, direction);
-    return 1 - greater(square(d.x), greater(square(d.y), square(d.z))) <= square(slack);
-}
-
 bool is_square_to_stock(const part *p, vec3 direction, double slack) {
-    return is_square_to(&p->stock.frame, direction, slack + p->stock_slack);
-}
-
-static double square_area(const face_graph *graph, const affine *frame) {
-    double area = 0;
-    for (uint32_t f = 0; f < graph->count; f++) {
-        const face *it = &graph->faces[f];
-        area += it->surface.kind == SURFACE_PLANE && is_square_to(frame, it->surface.axis, DESIGN_ANGLE) ? it->area : 0;
-    }
-    return area;
-}
-
-static uint32_t largest_directions(const part *p, uint32_t *faces) {
-    const face_graph *graph = p->graph;
-    ranked_array planes = {0};
-    for (uint32_t f = 0; f < graph->count; f++) {
-        if (graph->faces[f].surface.kind == SURFACE_PLANE) {
-            PUSH(p->pool, planes, (ranked){-graph->faces[f].area, f});
-        }
-    }
-    sort_ranked(planes.at, planes.count);
-    uint32_t count = 0;
-    for (uint32_t i = 0; i < planes.count && count < MOST_DIRECTIONS; i++) {
-        bool is_new = true;
-        for (uint32_t k = 0; k < count; k++) {
-            is_new &= norm(cross(graph->faces[faces[k]].surface.axis, graph->faces[planes.at[i].index].surface.axis)) >
-                      2 * NOISE_ANGLE;
-        }
-        if (is_new) {
-            faces[count++] = planes.at[i].index;
-        }
-    }
-    return count;
-}
-
-static void choose_frame(part *p) {
-    const face_graph *graph = p->graph;
-    uint32_t faces[MOST_DIRECTIONS];
-    uint32_t count = largest_directions(p, faces);
-    p->stock.frame = count ? frame_about(ZERO3, graph->faces[faces[0]].surface.axis) : IDENTITY;
-    double best = 0;
-    for (uint32_t i = 0; i < count; i++) {
-        for (uint32_t k = i + 1; k < count; k++) {
-            vec3 first = graph->faces[faces[i]].surface.axis;
-            vec3 second = graph->faces[faces[k]].surface.axis;
-            affine frame = frame_from(ZERO3, upward(first), upward(second));
-            double area = fabs(dot(first, second)) < DESIGN_ANGLE ? square_area(graph, &frame) : 0;
-            if (area <= best) {
-                continue;
-            }
-            best = area;
-            p->stock.frame = frame;
-            p->stock_slack = face_angle_slack(graph, faces[k]);
-        }
-    }
+    return frame_is_square_to(&p->stock.frame, direction, slack + p->stock_slack);
 }
 
 /* Marks the flat faces in the sides of the box. */
@@ -126,7 +66,9 @@ static uint32_t find_bar(const part *p) {
 
 void find_stock(part *p) {
     const face_graph *graph = p->graph;
-    choose_frame(p);
+    face_frame along_faces = frame_of_faces(p->pool, graph);
+    p->stock.frame = along_faces.frame;
+    p->stock_slack = along_faces.slack;
     vec3 size = bounds_size(box_round_part(p, &p->stock.frame));
     if (size.y > size.x) {
         p->stock.frame = frame_from(ZERO3, p->stock.frame.z, upward(p->stock.frame.y)); /* length before width */

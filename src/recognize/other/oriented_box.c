@@ -1,9 +1,10 @@
-/* A tight box. About each likely axis (of the largest faces, and of the spread of the points) the best rectangle
-   has a side on the convex hull (Freeman and Shapira, 1975). Only a few extreme points are searched, and any
-   point that the best box misses joins them for another round. */
+/* A tight box, along the part's own flat faces where it has such. Otherwise, about each likely axis (of the largest
+   faces, and of the spread of the points) the best rectangle has a side on the convex hull (Freeman and Shapira, 1975).
+   Only a few extreme points are searched, and any point that the best box misses joins them for another round. */
 #include "recognize/other/other.h"
 
 #include "base/linear.h"
+#include "recognize/trace/frame.h"
 
 #define SAME_AXIS 0.9999 /* cosine: axes that would give the same box */
 
@@ -111,15 +112,19 @@ static uint32_t likely_axes(body *b, vec3 *axes) {
     return count;
 }
 
-static candidate tightest_box(body *b) {
+/* About one axis only, or where that is zero about each likely one. */
+static candidate tightest_box(body *b, vec3 only_axis) {
     const shell *whole = b->shell;
-    vec3 axes[FACE_AXES + 4];
-    uint32_t count = likely_axes(b, axes);
-    affine principal = principal_frame(whole->points, whole->point_count);
+    bool is_free = norm(only_axis) == 0;
+    vec3 axes[FACE_AXES + 4] = {only_axis};
+    uint32_t count = is_free ? likely_axes(b, axes) : 1;
     affine first = count >= 2 ? frame_from(ZERO3, axes[0], axes[1]) : count ? frame_about(ZERO3, axes[0]) : IDENTITY;
-    axes[count++] = UNIT_Z;
-    for (int k = 0; k < 3; k++) {
-        axes[count++] = frame_axis(&principal, k);
+    if (is_free) {
+        affine principal = principal_frame(whole->points, whole->point_count);
+        axes[count++] = UNIT_Z;
+        for (int k = 0; k < 3; k++) {
+            axes[count++] = frame_axis(&principal, k);
+        }
     }
     size_t most = FEW_POINTS + 6 * (MOST_ROUNDS + 2);
     search s = {.body = b, .order = NEW(b->pool, ranked, most), .hull = NEW(b->pool, vec2, 2 * most)};
@@ -136,7 +141,7 @@ static candidate tightest_box(body *b) {
         for (uint32_t i = 0; i < count; i++) {
             try_axis(&s, axes[i], &best);
         }
-        for (int k = 0; k < 3 && best.cost < likeliest.cost; k++) {
+        for (int k = 0; k < 3 && is_free && best.cost < likeliest.cost; k++) {
             try_axis(&s, frame_axis(&best.frame, k), &best);
         }
         if (!(best.cost < likeliest.cost)) {
@@ -152,7 +157,9 @@ static candidate tightest_box(body *b) {
 }
 
 void find_oriented_box(body *b, shape *out) {
-    candidate c = tightest_box(b);
+    face_frame own = frame_of_faces(b->pool, body_graph(b));
+    candidate c = own.sure_axes == 2 ? box_in(&(search){.body = b}, own.frame, b->shell->points, b->shell->point_count)
+                                     : tightest_box(b, own.sure_axes ? own.frame.z : ZERO3);
     other_reach_round_faces(body_graph(b), &c.frame, &c.box);
     vec3 size = bounds_size(c.box);
     ranked order[3] = {{-size.x, 0}, {-size.y, 1}, {-size.z, 2}};

@@ -52,6 +52,10 @@ typedef struct {
     outline_array loops;
 } sweep;
 
+/* In a reason, a length follows these words and ends it. */
+#define OUT_OF_ROUND " out of round by "
+#define REASON_FRACTION 2e-3 /* numbers in a reason have about three digits */
+
 typedef struct shape {
     shape_kind kind;
     /* The origin is the centre of the base where the shape has a `height`, else the centre of its box. z is the

@@ -9,9 +9,21 @@ static void size_runs_along_the_flat_faces(void **state) {
     }
 }
 
+static void only_what_is_close_is_like_a_round_shape(void **state) {
+    assert_null(strstr(read_with(load(SAMPLE("solid.dxf")), "").output.at, "like a"));
+    model dented = sphere_model(100, PI, 12, 24);
+    vec3 corner = dented.at[100].corners[0];
+    for (uint32_t i = 0; i < 4 * dented.count; i++) {
+        vec3 *p = &dented.at[i / 4].corners[i % 4];
+        *p = scale(*p, distance(*p, corner) < 1e-6 ? 0.95 : 1 + 0.002 * sin(p->x + 2 * p->y + 3 * p->z));
+    }
+    assert_contains(text_of(only_body(binary_stl(dented)), "reason"), "like a sphere, but out of round by 4.9");
+}
+
 int main(void) {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(size_runs_along_the_flat_faces),
+        cmocka_unit_test(only_what_is_close_is_like_a_round_shape),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

@@ -6,7 +6,9 @@
 #include "base/text.h"
 #include "recognize/segment/fit.h"
 
-#define MAIN_FACE 0.25 /* of the area: a curved face that gives the body its look */
+#define LIKE_ROUND 0.2   /* of a sphere's or a tube's radius: what is further out does not look like one */
+#define LIKE_VOLUME 0.25 /* and nor does what holds this much more or less; a coarse mesh holds a fifth less */
+#define MAIN_FACE 0.25   /* of the area: a curved face that gives the body its look */
 
 typedef struct {
     body *body;
@@ -22,10 +24,9 @@ static bool say(reason_facts *b, const char *words) {
     return true;
 }
 
-/* The number comes to about three digits. */
 static bool say_number(reason_facts *b, const char *before, double value, const char *after) {
     text_add(&b->words, before);
-    text_real(&b->words, tidy(value, 2e-3 * fabs(value)));
+    text_real(&b->words, tidy(value, REASON_FRACTION * fabs(value)));
     return say(b, after);
 }
 
@@ -146,11 +147,11 @@ static bool near_round(reason_facts *b) {
     surface nearest = s->genus ? estimate_torus(frame.origin, frame.z, s->points, s->point_count)
                                : estimate_sphere(s->points, s->point_count);
     double off = surface_worst_distance(&nearest, s->points, s->point_count);
-    bool is_near =
-        s->genus ? off < nearest.minor : off < 0.25 * nearest.radius && s->volume > 3 * pow(nearest.radius, 3);
+    double radius = s->genus ? nearest.minor : nearest.radius;
+    double volume = s->genus ? TURN * nearest.radius * PI * square(radius) : 4 * PI / 3 * pow(radius, 3);
+    bool is_near = off < LIKE_ROUND * radius && fabs(s->volume - volume) < LIKE_VOLUME * volume;
     return is_near && off > b->body->tolerance &&
-           say_number(b, s->genus ? "like a torus, but out of round by " : "like a sphere, but out of round by ", off,
-                      "");
+           say_number(b, s->genus ? "like a torus, but" OUT_OF_ROUND : "like a sphere, but" OUT_OF_ROUND, off, "");
 }
 
 /* Nearly every triangle of a cone's wall touches the apex. */

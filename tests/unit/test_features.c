@@ -269,6 +269,10 @@ static void a_faulty_pattern_file_gets_its_line_and_cause(void **state) {
     }
 }
 
+static void slots_on_one_centre_line_stay_two(void **state) {
+    assert_contains(patterns_of(only_body(load(DATA("slots_in_a_row.stl")))), "round_end_passage round_end_passage");
+}
+
 int main(void) {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(every_pattern_is_found_with_its_sizes_at_any_pose),
@@ -285,6 +289,7 @@ int main(void) {
         cmocka_unit_test(a_rough_blend_changes_neither_a_bore_nor_its_kind),
         cmocka_unit_test(a_small_blend_at_the_floor_leaves_a_hole_blind),
         cmocka_unit_test(a_faulty_pattern_file_gets_its_line_and_cause),
+        cmocka_unit_test(slots_on_one_centre_line_stay_two),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

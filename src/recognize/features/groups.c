@@ -29,14 +29,25 @@ bool on_same_surface(const face_graph *graph, uint32_t a, uint32_t b) {
            norm(cross(s->axis, small->surface.axis)) <= face_angle_slack(graph, b);
 }
 
+/* A flat face's own plane, or the one that touches the middle of a hollow arc. False for any other face. */
+static bool facing_plane(const face *f, affine *plane) {
+    const surface *s = &f->surface;
+    if (s->kind == SURFACE_CYLINDER && f->is_hollow) {
+        vec3 radial = rotate_about(f->arc_start, s->axis, f->arc / 2);
+        *plane = frame_about(along(face_axis_point(f, f->low), radial, s->radius), negate(radial));
+        return true;
+    }
+    *plane = frame_about(s->origin, s->axis);
+    return s->kind == SURFACE_PLANE;
+}
+
 static bool is_in_front(const face_graph *graph, const uint32_t *faces, uint32_t count, const uint32_t *others,
                         uint32_t other_count) {
     for (uint32_t i = 0; i < count; i++) {
-        const surface *plane = &graph->faces[faces[i]].surface;
-        if (plane->kind != SURFACE_PLANE) {
+        affine frame;
+        if (!facing_plane(&graph->faces[faces[i]], &frame)) {
             continue;
         }
-        affine frame = frame_about(plane->origin, plane->axis);
         for (uint32_t k = 0; k < other_count; k++) {
             bounds box = EMPTY_BOUNDS;
             face_extend_bounds(graph, others[k], &frame, &box);

@@ -273,6 +273,10 @@ static void slots_on_one_centre_line_stay_two(void **state) {
     assert_contains(patterns_of(only_body(load(DATA("slots_in_a_row.stl")))), "round_end_passage round_end_passage");
 }
 
+static void a_bent_pipe_has_no_holes(void **state) {
+    assert_int_equal(item_count(item_of(only_body(load(DATA("bent_pipe.stl"))), "features")), 0);
+}
+
 int main(void) {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(every_pattern_is_found_with_its_sizes_at_any_pose),
@@ -290,6 +294,7 @@ int main(void) {
         cmocka_unit_test(a_small_blend_at_the_floor_leaves_a_hole_blind),
         cmocka_unit_test(a_faulty_pattern_file_gets_its_line_and_cause),
         cmocka_unit_test(slots_on_one_centre_line_stay_two),
+        cmocka_unit_test(a_bent_pipe_has_no_holes),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

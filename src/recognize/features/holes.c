@@ -281,13 +281,30 @@ static double bore_diameter(const feature *hole, double slack) {
     return isfinite(cylinder) ? cylinder : taper;
 }
 
+/* A bore that turns a corner is the inside of a bent pipe, and no drill made it. */
+static bool runs_into_bend(const stacker *s, const stack *k) {
+    for (uint32_t i = 0; i < k->count; i++) {
+        const surface *own = &s->graph->faces[k->faces[i]].surface;
+        FOR_BORDERS (b, &s->graph->regions, k->faces[i]) {
+            const surface *next = b->kind == EDGE_SMOOTH ? &s->graph->faces[b->other].surface : own;
+            if (own->kind == SURFACE_CYLINDER && next->kind == SURFACE_TORUS &&
+                fabs(dot(next->axis, own->axis)) < MOST_NOISE_ANGLE &&
+                fabs(next->minor - own->radius) <= CLEAR_OF_NOISE * s->graph->tolerance) {
+                return true;
+            }
+        }
+    }
+    return false;
+}
+
 static void add_hole(stacker *s, stack *k) {
     part *p = s->part;
     feature hole = {.end = find_mouth(s, k), .face_count = k->count};
     bool has_tip = k->stretches.count > 1 && (hole.end == END_CONICAL || hole.end == END_SPHERICAL);
     list_sections(s, k, k->stretches.count - has_tip, &hole);
     hole.style = hole.sections.count ? style_of(&hole, s->graph->tolerance) : HOLE_NONE;
-    if (hole.style == HOLE_NONE || (hole.style == HOLE_TAPERED && !stands_out(p, k->faces, k->count))) {
+    if (hole.style == HOLE_NONE || runs_into_bend(s, k) ||
+        (hole.style == HOLE_TAPERED && !stands_out(p, k->faces, k->count))) {
         return;
     }
     for (uint32_t i = 0; i + has_tip < k->stretches.count; i++) {

@@ -139,6 +139,12 @@ static void arrowheads_go_outside_when_they_do_not_fit(void **state) {
     assert_near(fabs(figure_of(&placed.added.at[2]).arrows[0][1].z), 1 + ARROW_LENGTH, 1e-9);
 }
 
+static void level_labels_are_not_tilted(void **state) {
+    text out = annotated(r12_box(), "");
+    assert_true(count_of(out, "210\n0\n220\n0\n230\n1\n 73\n") > 0 &&
+                count_of(out, "e-11") + count_of(out, "0.00000000001") == 0);
+}
+
 int main(void) {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(a_box_gets_three_dimensions),
@@ -150,6 +156,7 @@ int main(void) {
         cmocka_unit_test(damaged_and_foreign_inputs_give_no_output),
         cmocka_unit_test(labels_face_outward_and_avoid_a_neighbour),
         cmocka_unit_test(arrowheads_go_outside_when_they_do_not_fit),
+        cmocka_unit_test(level_labels_are_not_tilted),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

@@ -2,9 +2,6 @@
 #include "write/annotate/emitter.h"
 
 enum { GREY = 251 };
-/* For a normal of exactly +Z, ezdxf 0.18 returns a TEXT's point unconverted and so of another type, which stops
-   scripts that check labels with it. This lean, in radians, avoids that and is far below what CAD can show. */
-#define LEAST_TILT 1e-11
 
 typedef struct {
     emitter *out;
@@ -92,12 +89,5 @@ void emit_figure(emitter *e, const dimension *d, uint64_t owner, bool is_flat) {
     for (uint32_t i = 0; i < f.arrow_count; i++) {
         draw_arrow(&p, f.arrows[i]);
     }
-    if (is_since(e, VERSION_R13)) {
-        draw_mtext(&p, d);
-        return;
-    }
-    p.ocs = !is_flat && norm(cross(p.ocs.z, UNIT_Z)) < LEAST_TILT
-                ? frame_about(ZERO3, along(p.ocs.z, UNIT_Y, -LEAST_TILT))
-                : p.ocs;
-    draw_text(&p, d);
+    (is_since(e, VERSION_R13) ? draw_mtext : draw_text)(&p, d);
 }

@@ -145,6 +145,12 @@ static void level_labels_are_not_tilted(void **state) {
                 count_of(out, "e-11") + count_of(out, "0.00000000001") == 0);
 }
 
+static void a_second_native_run_keeps_its_own_units(void **state) {
+    text first = annotated(load(SAMPLE("scene.dxf")), "native");
+    text second = annotated(first, "native type=sphere units=cm precision=2");
+    assert_int_equal(count_of(second, "1070\n144\n1040\n0.1\n1070\n78\n1070\n0\n1070\n271\n1070\n2\n"), 1);
+}
+
 int main(void) {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(a_box_gets_three_dimensions),
@@ -157,6 +163,7 @@ int main(void) {
         cmocka_unit_test(labels_face_outward_and_avoid_a_neighbour),
         cmocka_unit_test(arrowheads_go_outside_when_they_do_not_fit),
         cmocka_unit_test(level_labels_are_not_tilted),
+        cmocka_unit_test(a_second_native_run_keeps_its_own_units),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

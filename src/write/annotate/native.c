@@ -1,16 +1,26 @@
 /* A DIMENSION needs a style, a block with its picture, and a record for that block. One style serves all: each
-   dimension overrides the overall scale, so that CAD redraws it at the size it was drawn. */
+   dimension overrides the scale, unit and decimals, so that CAD redraws it as it was drawn, whichever run made the
+   style. */
 #include "write/annotate/emitter.h"
 
 #include <stdio.h>
 
-enum { DIMSCALE = 40, DIMDEC = 271 };
+enum { DIMSCALE = 40, DIMZIN = 78, DIMLFAC = 144, DIMDEC = 271 };
 enum { ROTATED = 0, DIAMETRIC = 3, RADIAL = 4, OWNS_BLOCK = 32, TEXT_WAS_PLACED = 128 };
 
 static void emit_block_name(emitter *e, int code, uint32_t index) {
     char name[24];
     snprintf(name, sizeof name, "*D%u", e->facts->next_block + index);
     emit_string(e, code, name);
+}
+
+static double zeros_dropped(const label_style *style) {
+    enum { TRAILING_ZEROS = 8 };
+    return style->precision < 0 ? TRAILING_ZEROS : 0;
+}
+
+static double decimals_shown(const label_style *style) {
+    return style->precision < 0 ? 4 : lesser(style->precision, 8);
 }
 
 void emit_dimension_style(emitter *e, const label_style *style) {
@@ -24,12 +34,12 @@ void emit_dimension_style(emitter *e, const label_style *style) {
         {42, EXTENSION_GAP},
         {44, OVERSHOOT},
         {140, TEXT_HEIGHT},
-        {144, style->factor},
+        {DIMLFAC, style->factor},
         {147, TEXT_GAP},
         {73, 0},
         {74, 0},
         {77, 1},
-        {78, style->precision < 0 ? 8 : 0},
+        {DIMZIN, zeros_dropped(style)},
         {176, 251},
         {177, 251}, /* text along and above the line; no trailing zeros; grey lines */
     };
@@ -39,7 +49,7 @@ void emit_dimension_style(emitter *e, const label_style *style) {
         emit_number(e, settings[i].code, settings[i].value);
     }
     if (is_since(e, VERSION_R13)) {
-        emit_number(e, DIMDEC, style->precision < 0 ? 4 : lesser(style->precision, 8));
+        emit_number(e, DIMDEC, decimals_shown(style));
     }
     if (is_since(e, VERSION_2000)) {
         emit_number(e, 278, '.');
@@ -70,12 +80,21 @@ void emit_dimension_block(emitter *e, const dimension *d, uint32_t index, uint64
     emit_marker(e, "AcDbBlockEnd");
 }
 
-static void emit_scale_override(emitter *e, double unit_size) {
+static void emit_override(emitter *e, int variable, double setting) {
+    emit_number(e, 1070, variable);
+    emit_number(e, type_of_code(variable) == STORED_DOUBLE ? 1040 : 1070, setting);
+}
+
+static void emit_overrides(emitter *e, double unit_size, const label_style *style) {
     emit_string(e, 1001, "ACAD");
     emit_string(e, 1000, "DSTYLE");
     emit_string(e, 1002, "{");
-    emit_number(e, 1070, DIMSCALE);
-    emit_number(e, 1040, unit_size);
+    emit_override(e, DIMSCALE, unit_size);
+    emit_override(e, DIMLFAC, style->factor);
+    emit_override(e, DIMZIN, zeros_dropped(style));
+    if (is_since(e, VERSION_R13)) {
+        emit_override(e, DIMDEC, decimals_shown(style));
+    }
     emit_string(e, 1002, "}");
 }
 
@@ -121,5 +140,5 @@ void emit_dimension(emitter *e, const dimension *d, uint32_t index, const label_
         emit_point(e, 15, d->to);
         emit_number(e, 40, 0);
     }
-    emit_scale_override(e, d->unit);
+    emit_overrides(e, d->unit, style);
 }

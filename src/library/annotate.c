@@ -9,7 +9,7 @@ typedef struct {
     pool *pool;
     ARRAY(dim_target) targets;
     ARRAY(bool) is_wanted;
-    uint32_t wanted, passed_over;
+    uint32_t wanted, passed_over, hidden;
     const length_unit *unit;
 } annotation;
 
@@ -22,8 +22,11 @@ static void on_record(pipeline *p, value *record, pool *scratch) {
     bool is_on_layer = wants_layer(a->options, body.layer);
     bool is_of_kind = a->options->kinds ? wants_kind(a->options, body.shape.kind) : body.shape.kind == SHAPE_BOX;
     PUSH(a->pool, a->targets, dim_target_of(a->pool, &body.shape));
-    PUSH(a->pool, a->is_wanted, is_on_layer && is_of_kind);
-    a->wanted += is_on_layer && is_of_kind;
+    /* Dimensions of what cannot be seen would float in the air, unless its layer was asked for. */
+    bool is_unseen = body.is_hidden && a->options->layers.spelling.count == 0;
+    PUSH(a->pool, a->is_wanted, is_on_layer && is_of_kind && !is_unseen);
+    a->wanted += LAST(a->is_wanted);
+    a->hidden += is_on_layer && is_of_kind && is_unseen;
     a->passed_over += is_on_layer && !is_of_kind;
 }
 
@@ -76,6 +79,21 @@ static void tell(const call *c, const annotation *a, const layout *placed) {
     call_note(c, note.at);
 }
 
+static void warn(call *c, const annotation *a, const drawing_facts *facts, const layout *placed) {
+    if (a->hidden) {
+        log_warning(&c->log, 0,
+                    "%u %s on frozen or off layers got no dimensions; name a layer with --layer to get them", a->hidden,
+                    a->hidden == 1 ? "body" : "bodies");
+    }
+    if (placed->added.count && facts->is_our_layer_hidden) {
+        log_warning(&c->log, 0, "the layer " DIMENSION_LAYER " is frozen or off, so the new dimensions do not show");
+    }
+    if (placed->added.count && !facts->has_version && facts->version >= VERSION_R13) {
+        log_warning(&c->log, 0,
+                    "it has no header, so readers may take it for R12 and drop the labels, which are MTEXT");
+    }
+}
+
 static dxfprim_status annotate(call *c, void *argument) {
     annotation *a = argument;
     a->pool = c->pool;
@@ -97,6 +115,7 @@ static dxfprim_status annotate(call *c, void *argument) {
     if (c->log.errors || !call_open(c, c->pool, &in)) {
         return DXFPRIM_BAD_INPUT;
     }
+    warn(c, a, &facts, &placed);
     if (!splice(c->pool, &in, &added, a->output->write, a->output->user)) {
         return DXFPRIM_BAD_OUTPUT;
     }

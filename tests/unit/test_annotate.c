@@ -151,6 +151,39 @@ static void a_second_native_run_keeps_its_own_units(void **state) {
     assert_int_equal(count_of(second, "1070\n144\n1040\n0.1\n1070\n78\n1070\n0\n1070\n271\n1070\n2\n"), 1);
 }
 
+static text with_layer_table(const char *records, const char *entities) {
+    text file = new_text();
+    text_format(
+        &file,
+        "  0\nSECTION\n  2\nHEADER\n  9\n$ACADVER\n  1\nAC1015\n  0\nENDSEC\n  0\nSECTION\n  2\nTABLES\n  0\nTABLE\n  "
+        "2\nLAYER\n 70\n1\n%s  0\nENDTAB\n  0\nENDSEC\n  0\nSECTION\n  2\nENTITIES\n%s  0\nENDSEC\n  0\nEOF\n",
+        records, entities);
+    return file;
+}
+
+static void hidden_layers_are_told_of(void **state) {
+    text box = box_entity(ZERO3, (vec3){50, 30, 100}, "ICE");
+    text frozen = with_layer_table("  0\nLAYER\n  2\nICE\n 70\n1\n", box.at);
+    assert_contains(annotate_with(frozen, "").messages.at, "1 body on frozen or off layers got no dimensions");
+    assert_same(annotated(frozen, ""), frozen);
+    assert_contains(annotate_with(frozen, "layer=ICE").messages.at, "added 3 dimensions");
+    text off = with_layer_table("  0\nLAYER\n  2\nDXFPRIM_DIMS\n 70\n0\n 62\n-7\n", box.at);
+    assert_contains(annotate_with(off, "").messages.at, "DXFPRIM_DIMS is frozen or off");
+}
+
+static void new_records_follow_any_layer_and_entity(void **state) {
+    text box = replaced(box_entity(ZERO3, (vec3){50, 30, 100}, "A"), "POLYLINE\n", "POLYLINE\n330\n1F\n");
+    text out = annotated(with_layer_table("  0\nLAYER\n  2\nA\n390\nF\n", box.at), "");
+    assert_int_equal(count_of(out, "390\nF\n"), 2);
+    assert_int_equal(count_of(out, "330\n1F\n"), 1 + 3 * 6);
+}
+
+static void an_excerpt_with_no_header_gets_a_warning(void **state) {
+    text box = replaced(box_entity(ZERO3, (vec3){50, 30, 100}, "0"), "POLYLINE\n", "POLYLINE\n100\nAcDbEntity\n");
+    assert_contains(annotate_with(drawing_of(box), "").messages.at, "it has no header");
+    assert_null(strstr(annotate_with(r12_box(), "").messages.at, "no header"));
+}
+
 int main(void) {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(a_box_gets_three_dimensions),
@@ -164,6 +197,9 @@ int main(void) {
         cmocka_unit_test(arrowheads_go_outside_when_they_do_not_fit),
         cmocka_unit_test(level_labels_are_not_tilted),
         cmocka_unit_test(a_second_native_run_keeps_its_own_units),
+        cmocka_unit_test(hidden_layers_are_told_of),
+        cmocka_unit_test(new_records_follow_any_layer_and_entity),
+        cmocka_unit_test(an_excerpt_with_no_header_gets_a_warning),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

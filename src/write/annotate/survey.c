@@ -9,8 +9,8 @@ enum { WORD_SIZE = 32 };
 /* The little that is needed of each record. */
 typedef struct {
     char type[WORD_SIZE], name[WORD_SIZE];
-    uint64_t offset, handle;
-    bool is_on_our_layer;
+    uint64_t offset, handle, owner;
+    bool is_on_our_layer, is_hidden, is_in_paper_space;
     int32_t count;
     extent count_value;
     vec3 points[2], normal; /* codes 10 and 11 */
@@ -22,7 +22,7 @@ typedef struct {
     drawing_facts facts;
     char section[WORD_SIZE], variable[WORD_SIZE];
     table_facts *table;
-    bool has_markers;
+    bool has_markers, has_seen_model;
 } surveyor;
 
 static void keep(char *out, size_t size, span word) {
@@ -64,6 +64,18 @@ static void read_coordinate(const tag_reader *tags, record_facts *r) {
     tag_real(tags, k == 0 ? &point->x : k == 1 ? &point->y : &point->z);
 }
 
+static void read_state(const tag_reader *tags, record_facts *r) {
+    enum { FROZEN = 1 };
+    int32_t number = 0;
+    if ((tags->code == 62 || tags->code == 67 || tags->code == 70) && tag_integer(tags, &number)) {
+        r->is_hidden |= tags->code == 62 ? number < 0 : tags->code == 70 && (number & FROZEN);
+        r->is_in_paper_space |= tags->code == 67 && number != 0;
+    }
+    if (tags->code == 330) {
+        tag_handle(tags, &r->owner); /* any before the last are reactors */
+    }
+}
+
 static void read_tag(surveyor *s, record_facts *r) {
     const tag_reader *tags = &s->tags;
     int code = tags->code;
@@ -86,9 +98,10 @@ static void read_tag(surveyor *s, record_facts *r) {
         r->count_value = value_extent(tags);
     } else if (code == 6 && equal(r->name, "0")) {
         keep(s->facts.linetype, sizeof s->facts.linetype, tags->value);
-    } else if (code == 390 && equal(r->name, "0")) {
+    } else if (code == 390 && same_name(r->type, "LAYER") && (equal(r->name, "0") || !*s->facts.plot_style)) {
         keep(s->facts.plot_style, sizeof s->facts.plot_style, tags->value);
     }
+    read_state(tags, r);
     s->has_markers |= code == 100;
     s->facts.has_owners |= code == 330;
 }
@@ -126,6 +139,7 @@ static void note_table_record(surveyor *s, const record_facts *r) {
         }
         f->tables[t].has_ours |= ours[t] && same_name(r->type, TABLE_NAMES[t]) && same_name(r->name, ours[t]);
     }
+    f->is_our_layer_hidden |= same_name(r->type, "LAYER") && same_name(r->name, DIMENSION_LAYER) && r->is_hidden;
     if (same_name(r->type, "ENDTAB") && s->table) {
         s->table->end = r->offset;
         s->table = NULL;
@@ -138,12 +152,19 @@ static void note_table_record(surveyor *s, const record_facts *r) {
     }
 }
 
+static bool is_subentity(const record_facts *r) {
+    return same_name(r->type, "VERTEX") || same_name(r->type, "ATTRIB") || same_name(r->type, "SEQEND");
+}
+
 static void note_record(surveyor *s, const record_facts *r) {
     double number = 0;
     if (same_name(r->type, "SECTION") || same_name(r->type, "ENDSEC") || same_name(r->type, "EOF")) {
         note_boundary(s, r);
     } else if (same_name(s->section, "TABLES")) {
         note_table_record(s, r);
+    } else if (same_name(s->section, "ENTITIES") && !s->has_seen_model && !r->is_in_paper_space && !is_subentity(r)) {
+        s->has_seen_model = true; /* its owner is the model space, whatever that record is named */
+        s->facts.model_space = s->facts.model_space ? s->facts.model_space : r->owner;
     }
     if (r->name[0] == '*' && ascii_upper(r->name[1]) == 'D' && parse_real(r->name + 2, strlen(r->name + 2), &number) &&
         number >= s->facts.next_block && number < 1e9) {
@@ -188,7 +209,8 @@ drawing_facts survey(pool *owner, input *in) {
         }
         note_record(&s, &r);
     }
-    if (s.facts.version == 0) {
+    s.facts.has_version = s.facts.version != 0;
+    if (!s.facts.has_version) {
         s.facts.version = s.has_markers ? VERSION_R13 : VERSION_R12;
     }
     s.facts.has_handles |= s.facts.version >= VERSION_R13;

@@ -27,13 +27,15 @@ typedef struct {
 
 typedef struct {
     int version;
+    bool has_version; /* in a header */
     bool has_handles, has_owners;
-    int code_size; /* as in tag_reader */
+    bool is_our_layer_hidden; /* frozen or off */
+    int code_size;            /* as in tag_reader */
     char newline[8];
     uint64_t next_handle, model_space, text_style;
     extent seed_value;
     table_facts tables[TABLE_COUNT];
-    char linetype[256], plot_style[32];            /* layer 0's */
+    char linetype[256], plot_style[32];            /* layer 0's; the plot style is else any layer's */
     uint64_t tables_end, blocks_end, entities_end; /* offsets of ENDSEC */
     uint64_t blocks_start, entities_start;         /* one more than the offsets of SECTION, which may be 0 */
     uint32_t next_block;                           /* an unused n for the name *Dn */

@@ -336,6 +336,11 @@ static void a_rib_too_low_to_change_the_name_stays_in_the_profile(void **state) 
     assert_int_equal(item_count(item_of(part, "profile")), 7);
 }
 
+static void a_radius_counts_among_the_files_digits(void **state) {
+    const value *disc = only_part(circle(100.25, 30.75, 3.175), "circle", PI * 3.175 * 3.175, "");
+    assert_true(number_of(disc, "uncertainty") < 0.001);
+}
+
 int main(void) {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(the_sample_has_the_parts_it_was_drawn_with),
@@ -353,6 +358,7 @@ int main(void) {
         cmocka_unit_test(bad_curves_are_errors_and_the_rest_is_read),
         cmocka_unit_test(a_pile_of_curves_names_its_limit),
         cmocka_unit_test(a_rib_too_low_to_change_the_name_stays_in_the_profile),
+        cmocka_unit_test(a_radius_counts_among_the_files_digits),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

@@ -59,7 +59,7 @@ void dxf_arc_curve(drawing *d, const entity *e) {
     double start = field(e, 50) * DEGREE;
     double sweep = equal(e->type, "CIRCLE") ? TURN : sweep_between(start, field(e, 51) * DEGREE);
     vec2 first = sweep == TURN ? (vec2){radius, 0} : polar(radius, start);
-    dxf_note_digits(d, point_field(e, 10));
+    dxf_note_digits(d, (vec3){field(e, 10), field(e, 20), radius});
     flat_curve_add(d->pool, &d->curve, 0, map_flat(&plane, first));
     if (sweep > PI) {
         flat_curve_add(d->pool, &d->curve, 1, map_flat(&plane, scale2(first, -1)));

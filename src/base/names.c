@@ -1,3 +1,4 @@
+/* An open-addressed hash table of names. */
 #include "base/names.h"
 
 #include "base/text.h"

@@ -10,7 +10,13 @@
 
 #include <float.h>
 
-enum { REMEMBERED_STRETCHES = 8, LARGE_BODY = 50000 };
+/* Of a body's size: digits below this are the noise of fitting. */
+#define LENGTH_NOISE 1e-10
+/* Two insertions differ by a turn alone when their scales agree this well, which is below that noise. */
+#define RIGID_SLACK 1e-11
+
+enum { REMEMBERED_STRETCHES = 8 }; /* for each mesh in a block */
+enum { LARGE_BODY = 50000 };       /* triangles; from here on the mesh is freed before the body is recognised */
 
 typedef struct {
     shape shape;
@@ -51,7 +57,7 @@ static void deliver(pipeline *p, const found_body *b, const provenance *source, 
     describer d = {p->record_pool, *turn, 0, map_vector(placement, source->length_edge),
                    map_vector(placement, source->height_edge)};
     d.pose.origin = add(map_vector(turn, b->origin), placement->origin);
-    d.slack = greater(1e-10 * b->size, 4 * DBL_EPSILON * norm(d.pose.origin));
+    d.slack = greater(LENGTH_NOISE * b->size, 4 * DBL_EPSILON * norm(d.pose.origin));
     value *record = add_value(d.pool, NULL, NULL, VALUE_OBJECT);
     add_text(d.pool, record, "file", p->call->source->name);
     add_number(d.pool, record, "index", 0);
@@ -142,7 +148,7 @@ static const fitting *fitting_for(pipeline *p, mesh *m, const provenance *source
     mesh_memo *memo = m->memo = m->memo ? m->memo : NEW(m->pool, mesh_memo, 1);
     for (uint32_t i = 0; i < memo->count && i < REMEMBERED_STRETCHES; i++) {
         *turn = compose(placement, &memo->fittings[i].inverse);
-        if (keeps_angles(turn, 1e-11) && fabs(determinant(turn) - 1) < 1e-11) {
+        if (keeps_angles(turn, RIGID_SLACK) && fabs(determinant(turn) - 1) < RIGID_SLACK) {
             return &memo->fittings[i];
         }
     }

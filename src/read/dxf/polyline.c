@@ -2,6 +2,9 @@
 #include "read/dxf/curves.h"
 #include "read/dxf/entity.h"
 
+/* Of a point's distance from the origin: a few units in the last of sixteen digits. */
+#define POLE_NOISE 3.2e-15
+
 enum { CLOSED_IN_M = 1, SMOOTHED = 4, IN_SPACE = 8, POLYGON_MESH = 16, CLOSED_IN_N = 32, POLYFACE = 64 };
 enum { FITTED = 8, CONTROL_POINT = 16, MESH_VERTEX = 64, POLYFACE_VERTEX = 128 };
 
@@ -48,8 +51,8 @@ static uint32_t *weld_points(drawing *d, const vec3_array *points, uint32_t colu
     for (uint32_t i = 0; i < points->count; i++) {
         vec3 p = points->at[i];
         vec3 apart = i >= columns ? sub(p, points->at[i - columns]) : p;
-        index[i] =
-            i >= columns && dot(apart, apart) <= 1e-29 * dot(p, p) ? index[i - columns] : mesh_point(&d->mesh, p);
+        index[i] = i >= columns && dot(apart, apart) <= square(POLE_NOISE) * dot(p, p) ? index[i - columns]
+                                                                                       : mesh_point(&d->mesh, p);
     }
     return index;
 }

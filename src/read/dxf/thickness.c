@@ -4,6 +4,11 @@
 #include "read/dxf/curves.h"
 #include "read/dxf/entity.h"
 
+/* The cosine of half the turn at a corner, so that a mitre is at most ten half-widths long. */
+#define SHARPEST_MITRE 0.1
+/* Of a coordinate, or in radians: what sines and cosines leave of a zero. */
+#define ARITHMETIC_NOISE 1e-9
+
 static void drop_repeats(path *vertices, bool *is_closed) {
     uint32_t kept = 0;
     for (uint32_t i = 0; i < vertices->count; i++) {
@@ -26,7 +31,6 @@ static double tangent_of(const path *vertices, uint32_t i, bool at_end) {
 
 /* The path moved to its left (side 1) or right (-1) by half its width, with mitred corners. */
 static outline beside(pool *owner, const path *vertices, bool is_closed, double side) {
-    const double sharpest = 0.1; /* cosine of half the turn, so that a mitre is at most ten half-widths long */
     uint32_t n = vertices->count;
     outline moved = {0};
     for (uint32_t i = 0; i < n; i++) {
@@ -35,8 +39,8 @@ static outline beside(pool *owner, const path *vertices, bool is_closed, double 
         double arriving =
             is_closed || i > 0 ? tangent_of(vertices, (i + n - 1) % n, true) : tangent_of(vertices, i, false);
         double half_turn = is_last ? 0 : signed_angle(tangent_of(vertices, i, false) - arriving) / 2;
-        double offset =
-            side * (is_last ? before->end_width : vertices->at[i].start_width) / 2 / greater(cos(half_turn), sharpest);
+        double offset = side * (is_last ? before->end_width : vertices->at[i].start_width) / 2 /
+                        greater(cos(half_turn), SHARPEST_MITRE);
         PUSH(owner, moved,
              (outline_corner){add2(vertices->at[i].corner.point, polar(offset, arriving + half_turn + PI / 2)),
                               is_last ? 0 : vertices->at[i].corner.bulge});
@@ -47,7 +51,8 @@ static outline beside(pool *owner, const path *vertices, bool is_closed, double 
 static void add_side(drawing *d, const affine *plane, outline side, bool backward, boundary *loops) {
     vec2_array points = {0};
     outline_points(d->scratch, &side, CHORD_TURN, &points);
-    if (norm2(sub2(points.at[0], points.at[points.count / 2])) <= 1e-9 * norm2(points.at[0]) && side.count == 2) {
+    if (norm2(sub2(points.at[0], points.at[points.count / 2])) <= ARITHMETIC_NOISE * norm2(points.at[0]) &&
+        side.count == 2) {
         return; /* a filled donut's middle */
     }
     for (uint32_t i = 0; i < points.count; i++) {
@@ -151,7 +156,7 @@ static void extrude_shape(drawing *d, const entity *e) {
     if (is_arc || equal(e->type, "CIRCLE")) {
         double start = is_arc ? field(e, 50) * DEGREE : 0;
         double swept = is_arc ? positive_angle(field(e, 51) * DEGREE - start) : 0;
-        is_arc = swept > 1e-9;
+        is_arc = swept > ARITHMETIC_NOISE;
         swept = is_arc ? swept : PI;
         for (int k = 0; k < 2; k++) {
             PUSH(d->scratch, vertices,

@@ -65,6 +65,13 @@ static void escapes_become_characters(void **state) {
     assert_string_equal(text_of(read_with(wide, "").bodies.at[0], "name"), "🔩");
 }
 
+static void text_in_a_code_page_gets_one_warning(void **state) {
+    outcome o = read_with(replaced(report(), "Part", "T\xFCr"), "");
+    assert_int_equal(o.bodies.count, 2);
+    assert_string_equal(o.messages.at,
+                        "1: some text is not UTF-8, so names may be garbled: save the report as UTF-8\n");
+}
+
 static void a_fault_has_its_line_and_costs_one_record(void **state) {
     static const char *const faults[][2] = {
         {"\"length\" 3", "expected a colon after the key"},
@@ -110,6 +117,7 @@ int main(void) {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(every_layout_gives_the_same_report),
         cmocka_unit_test(escapes_become_characters),
+        cmocka_unit_test(text_in_a_code_page_gets_one_warning),
         cmocka_unit_test(a_fault_has_its_line_and_costs_one_record),
         cmocka_unit_test(a_cut_record_does_not_swallow_the_next),
         cmocka_unit_test(other_json_is_no_report),

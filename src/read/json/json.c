@@ -19,7 +19,11 @@ static void skip_to_record(json_parser *p, uint64_t column) {
 /* Returns whether it was JSON. */
 static bool read_record(json_parser *p, sink *out) {
     uint64_t line = p->line;
+    bool was_warned = p->has_stray_bytes;
     value *record = json_parse_object(p);
+    if (p->has_stray_bytes && !was_warned) {
+        log_warning(out->log, line, "some text is not UTF-8, so names may be garbled: save the report as UTF-8");
+    }
     if (!record) {
         return log_error(out->log, p->is_cut_short ? line : p->line, "expected a JSON object: %s",
                          p->is_cut_short ? "it is cut short" : p->fault);

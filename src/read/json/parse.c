@@ -86,6 +86,15 @@ static uint32_t read_code_point(json_parser *p) {
                : 0;
 }
 
+static bool is_utf8(const text *string) {
+    uint32_t code_point = 0;
+    size_t step = 1;
+    for (size_t i = 0; i < string->length && step; i += step) {
+        step = utf8_decode(string->at + i, string->length - i, &code_point);
+    }
+    return step > 0;
+}
+
 /* After its opening quote. */
 static bool read_string(json_parser *p, const char **string) {
     text out = {.pool = p->pool};
@@ -104,6 +113,7 @@ static bool read_string(json_parser *p, const char **string) {
         text_unicode(&out, code_point);
     }
     p->in->at++;
+    p->has_stray_bytes |= !is_utf8(&out);
     *string = text_string(&out);
     return true;
 }

@@ -8,10 +8,11 @@
 typedef struct {
     pool *pool;
     input *in;
-    uint64_t line;       /* of the next character, from 1 */
-    uint64_t line_start; /* its offset in the stream */
-    const char *fault;   /* why json_parse_object failed */
-    bool is_cut_short;   /* the object has no end */
+    uint64_t line;        /* of the next character, from 1 */
+    uint64_t line_start;  /* its offset in the stream */
+    const char *fault;    /* why json_parse_object failed */
+    bool is_cut_short;    /* the object has no end */
+    bool has_stray_bytes; /* a string so far was not UTF-8 */
 } json_parser;
 
 /* Steps over blanks and line ends, and shows the next character. -1 at the end of the input. */

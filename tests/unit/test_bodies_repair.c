@@ -187,6 +187,18 @@ static void a_surface_that_touches_itself_keeps_its_genus(void **state) {
     assert_int_equal(only_shell(&dented).genus, 1);
 }
 
+static void a_shell_faces_outward_however_it_was_wound_or_placed(void **state) {
+    const affine maps[] = {IDENTITY, scaling((vec3){-1, 1, 1})};
+    for (int i = 0; i < 4; i++) {
+        mesh_pieces pieces = pieces_of(moved(as_triangles(box_model(ZERO3, SIZE)), maps[i % 2]));
+        shell s = split_extract(test_pool(), &pieces, 0, &maps[i / 2]);
+        assert_near(s.volume, 6000, 1e-9);
+        for (uint32_t e = 0; e < 3 * s.triangle_count; e++) {
+            assert_int_equal(edge_from(s.triangles, e), edge_to(s.triangles, s.twin[e]));
+        }
+    }
+}
+
 int main(void) {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(any_one_facet_may_be_missing),
@@ -200,6 +212,7 @@ int main(void) {
         cmocka_unit_test(a_watertight_mesh_is_left_as_it_is),
         cmocka_unit_test(the_pieces_of_one_body_stay_together),
         cmocka_unit_test(a_surface_that_touches_itself_keeps_its_genus),
+        cmocka_unit_test(a_shell_faces_outward_however_it_was_wound_or_placed),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

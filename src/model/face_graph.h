@@ -32,6 +32,7 @@ typedef struct {
     surface surface;  /* a plane's normal points out of the material */
     bool is_hollow;   /* the material is outside the curved surface, as round a hole */
     bool is_stand_in; /* its surface was not read */
+    bool is_facet;    /* a small flat piece of a smooth surface that nothing fitted, and no face of the design */
     double area;
     double deviation; /* of the worst vertex from the surface */
     double sag;       /* of the worst triangle from the surface */
@@ -57,6 +58,18 @@ static inline vec3 face_normal(const face *f, vec3 p) {
 }
 static inline vec3 face_axis_point(const face *f, double height) {
     return along(f->surface.origin, f->surface.axis, height);
+}
+
+static inline uint32_t face_border_count(const face_graph *graph, uint32_t f) {
+    return graph->regions.first_border[f + 1] - graph->regions.first_border[f];
+}
+/* The face across a half-edge, or NONE. */
+static inline uint32_t face_beyond(const face_graph *graph, uint32_t e) {
+    return graph->shell->twin[e] == NONE ? NONE : graph->regions.region_of[graph->shell->twin[e] / 3];
+}
+/* Such a face depends on the mesher, and may differ between two copies of one part. */
+static inline bool face_is_unsure(const face *f) {
+    return f->is_facet || f->surface.kind == SURFACE_FREE;
 }
 
 /* Takes over `region_of`. Borders are not yet given a kind. */

@@ -74,6 +74,7 @@ typedef struct shape {
     uint32_t genus;
     /* For other bodies only: */
     const char *reason;
+    const char *signature; /* its landmarks, or NULL */
     bool is_flat, has_volume;
     uint32_t face_count, unexplained_faces;
     feature_array features;

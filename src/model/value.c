@@ -71,14 +71,6 @@ shape_kind kind_of(const value *body) {
     return shape_named(text_of(body, "type"), strlen(text_of(body, "type")));
 }
 
-affine frame_of(const value *object, const char *origin_key) {
-    const value *x = first_item(item_of(object, "axes"));
-    if (x && x->next && x->kind == VALUE_VECTOR && x->next->kind == VALUE_VECTOR) {
-        return frame_from(vector_of(object, origin_key), cross(x->vector, x->next->vector), x->vector);
-    }
-    return frame_from(vector_of(object, origin_key), vector_of(object, "axis"), vector_of(object, "x_axis"));
-}
-
 static void add_up(const value *v, size_t *values, size_t *characters) {
     *values += 1;
     *characters += (v->key ? strlen(v->key) + 1 : 0) + (v->kind == VALUE_TEXT ? strlen(v->text) + 1 : 0);
@@ -108,11 +100,21 @@ static value *place_value(const value *original, value **values, char **characte
     return copy;
 }
 
-value *copy_value(const value *original) {
+/* A copy is one block: its values, and then their texts. */
+static value *copy_with(pool *owner, const value *original) {
     size_t count = 0;
     size_t length = 0;
     add_up(original, &count, &length);
-    value *values = malloc(count * sizeof *values + length);
+    size_t size = count * sizeof(value) + length;
+    value *values = owner ? pool_resize(owner, NULL, size, 1) : malloc(size);
     char *characters = values ? (char *)(values + count) : NULL;
     return values ? place_value(original, &values, &characters) : NULL;
+}
+
+value *clone_value(pool *owner, const value *original) {
+    return copy_with(owner, original);
+}
+
+value *copy_value(const value *original) {
+    return copy_with(NULL, original);
 }

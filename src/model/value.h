@@ -42,9 +42,9 @@ double number_of(const value *object, const char *key);
 vec3 vector_of(const value *object, const char *key);
 /* SHAPE_KINDS when its `type` is no shape. */
 shape_kind kind_of(const value *body);
-/* From the keys `axis` and `x_axis`, or `axes`, at the point that `origin_key` names. */
-affine frame_of(const value *object, const char *origin_key);
 
+/* With its own keys and texts. */
+value *clone_value(pool *owner, const value *original);
 /* One block from malloc, with its own keys and texts, or NULL. */
 value *copy_value(const value *original);
 

@@ -71,8 +71,8 @@ static void equal_parts_count_together_whatever_their_pose_or_storage(void **sta
     assert_string_equal(
         report_of(drawing_of(entities), "summary format=csv"),
         "count,type,sides,length,width,thickness,height,diameter,inner_diameter,top_diameter,tube_diameter,units,"
-        "volume,total_volume,layers,blocks,reason,variant\n"
-        "1,box,,100.01,50,30,,,,,,,150015,150015,A,,,\n21,box,,100,50,30,,,,,,,150000,3150000,\"A; B\",,,\n");
+        "volume,total_volume,layers,blocks,reason,variant,mirror_of\n"
+        "1,box,,100.01,50,30,,,,,,,150015,150015,A,,,,\n21,box,,100,50,30,,,,,,,150000,3150000,\"A; B\",,,,\n");
     assert_contains(report_of(drawing_of(entities), "summary precision=0"), "100.01 x 50 x 30");
 }
 

@@ -16,6 +16,7 @@ void describe_other(body *b, const char *caveat, shape *out) {
     if (out->has_volume) {
         out->sweep = find_sweep(b);
     }
+    out->signature = out->is_flat && graph->count == 1 ? NULL : other_signature(b, out);
     if (caveat) {
         out->reason = pool_string(b->pool, caveat);
     } else {

@@ -13,6 +13,8 @@ void find_oriented_box(body *b, shape *out);
 void other_reach_round_faces(const face_graph *graph, const affine *frame, bounds *box);
 /* mass.c: sets the volume, the area and the deviation, and may set an uncertainty. */
 void other_measure_mass(const face_graph *graph, shape *out);
+/* signature.c: the box must be in `s` already. */
+const char *other_signature(body *b, const shape *s);
 /* sweep.c */
 sweep find_sweep(body *b);
 /* reason.c */

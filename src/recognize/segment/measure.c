@@ -122,8 +122,9 @@ static double tangent_angle(const face_graph *graph, uint32_t index, vec3 edge) 
         return f->surface.kind == SURFACE_FREE ? FREE_TANGENT_ANGLE : 0;
     }
     bool runs_along = f->surface.kind == SURFACE_CYLINDER && fabs(dot(unit(edge), f->surface.axis)) > ALONG_AXIS;
-    return TANGENT_ANGLE +
-           (runs_along ? greater(lesser(f->step / 2, MOST_TANGENT_SLACK), face_tangent_slack(graph, index)) : 0);
+    return TANGENT_ANGLE + (runs_along && !graph->shell->patch_of
+                                ? greater(lesser(f->step / 2, MOST_TANGENT_SLACK), face_tangent_slack(graph, index))
+                                : 0);
 }
 
 static edge_kind kind_of_border(const face_graph *graph, uint32_t index, const border *b) {
@@ -144,6 +145,34 @@ static edge_kind kind_of_border(const face_graph *graph, uint32_t index, const b
     return dot(cross(own, other), edge) > 0 ? EDGE_CONVEX : EDGE_CONCAVE;
 }
 
+/* A kink that is neither a blend nor a real edge. */
+static bool is_gentle(const face_graph *graph, const border *b) {
+    const shell *s = graph->shell;
+    return b->other != NONE && (b->kind != EDGE_SMOOTH || !is_curved(&graph->faces[b->other].surface)) &&
+           dot(shell_normal(s, b->edge / 3), shell_normal(s, s->twin[b->edge] / 3)) > cos(SHARP_TURN);
+}
+
+/* One gentle edge may be a designer's. Facets come in runs, or lie beside a free-form face. */
+static void mark_facets(pool *owner, face_graph *graph) {
+    uint32_t *gentle = NEW(owner, uint32_t, graph->count);
+    for (int pass = 0; pass < 2; pass++) {
+        for (uint32_t f = 0; f < graph->count; f++) {
+            face *it = &graph->faces[f];
+            if (it->surface.kind != SURFACE_PLANE || it->area >= SMALL_FLAT * graph->shell->area ||
+                face_border_count(graph, f) > MOST_FACET_BORDERS || (pass == 1 && gentle[f] == 0)) {
+                continue;
+            }
+            FOR_BORDERS (b, &graph->regions, f) {
+                if (is_gentle(graph, b)) {
+                    gentle[f] += pass == 0;
+                    it->is_facet |=
+                        gentle[f] > 1 || gentle[b->other] > 1 || graph->faces[b->other].surface.kind == SURFACE_FREE;
+                }
+            }
+        }
+    }
+}
+
 void measure_faces(pool *owner, face_graph *graph, const uint32_t *facet_of) {
     measurer m = {.pool = owner, .graph = graph, .facet_of = facet_of};
     for (uint32_t f = 0; f < graph->count; f++) {
@@ -157,4 +186,5 @@ void measure_faces(pool *owner, face_graph *graph, const uint32_t *facet_of) {
             graph->regions.borders.at[b].kind = kind_of_border(graph, f, &graph->regions.borders.at[b]);
         }
     }
+    mark_facets(owner, graph);
 }

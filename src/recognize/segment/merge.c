@@ -2,7 +2,6 @@
 
 #define SAME_FACING 0.99  /* cosine: tells the two sides of a thin wall apart */
 #define REFIT_REACH 20    /* times ON_SURFACE: fits that miss each other by more are not of one surface */
-#define SMALL_FLAT 0.02   /* of the body's area: a larger plane is no facet of a free-form face */
 #define NO_DIRECTION 1e-6 /* normals that cancel this far, as on a whole sphere, point nowhere */
 
 #define SMOOTH_COSINE 0.9 /* 25 degrees between the facets of a free-form face */
@@ -128,7 +127,7 @@ static bool is_small_flat(const merger *m, uint32_t f) {
     }
     const face *whole = &graph->faces.at[sets_find(m->sets, graph->face_of[f])];
     return whole->surface.kind == SURFACE_PLANE && whole->area < SMALL_FLAT * graph->shell->area &&
-           graph->regions.first_border[f + 1] - graph->regions.first_border[f] <= 12;
+           graph->regions.first_border[f + 1] - graph->regions.first_border[f] <= MOST_FACET_BORDERS;
 }
 
 static void join_free_form(merger *m) {

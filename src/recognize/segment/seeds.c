@@ -9,7 +9,7 @@
 #define STRIP_COSINE 0.68 /* between the rulings of a flat cone with eight sides */
 
 #define GENTLE_COSINE 0.64 /* 50 degrees: an octagon's sides and noise */
-enum { MOST_BORDERS = 12, LARGE_AREA = 4000 };
+enum { LARGE_AREA = 4000 };
 
 typedef struct {
     facet_graph *graph;
@@ -25,7 +25,7 @@ typedef struct {
 static bool is_free(const seeder *s, uint32_t f) {
     const uint32_t *first = s->graph->regions.first_border;
     return f != NONE && s->mark[f] != s->stamp && s->graph->face_of[f] == NONE &&
-           first[f + 1] - first[f] <= MOST_BORDERS;
+           first[f + 1] - first[f] <= MOST_FACET_BORDERS;
 }
 
 static bool leads_on(const seeder *s, uint32_t f, const border *b) {

@@ -5,6 +5,9 @@
 #include "model/face_graph.h"
 #include "recognize/segment/fit.h"
 
+#define SMALL_FLAT 0.02           /* of the body's area: a larger plane is no facet of a free-form face */
+enum { MOST_FACET_BORDERS = 12 }; /* nor is one with more neighbours */
+
 /* Triangles grouped into flat facets; a patch of a boundary representation is one facet, flat or not. */
 typedef struct {
     pool *pool;

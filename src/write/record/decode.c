@@ -97,6 +97,7 @@ static shape decode_shape(field_reader *r, const value *record);
 
 static void decode_other(field_reader *r, const value *record, shape *s) {
     s->reason = field_text(r, record, "reason");
+    s->signature = item_of(record, "signature") ? field_text(r, record, "signature") : NULL;
     s->is_flat = item_of(record, "flat") && field_truth(r, record, "flat");
     s->face_count = field_count(r, record, "faces");
     s->unexplained_faces = field_count(r, record, "unexplained_faces");

@@ -102,6 +102,7 @@ void describe_other_body(const describer *d, const shape *s, value *record) {
     if (s->sweep.kind != SWEEP_NONE) {
         add_sweep(d, &s->sweep, add_value(d->pool, record, "sweep", VALUE_OBJECT));
     }
+    add_text(d->pool, record, "signature", s->signature);
     value *cavities = s->cavity_count ? add_value(d->pool, record, "cavity_shapes", VALUE_LIST) : NULL;
     for (uint32_t i = 0; i < s->cavity_count; i++) {
         describe_shape(d, &s->cavities[i], add_value(d->pool, cavities, NULL, VALUE_OBJECT));

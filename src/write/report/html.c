@@ -92,7 +92,7 @@ static void add_body(report *r, const body_record *record) {
     FOR_ITEMS (item, body) {
         if (equal(item->key, "mesh")) {
             add_mesh(r, item, entry);
-        } else if (!equal(item->key, "sweep")) {
+        } else if (!equal(item->key, "sweep") && !equal(item->key, "signature")) {
             add_alias(r->scratch, entry, item);
         }
     }

@@ -5,10 +5,11 @@
 
 #include "base/linear.h"
 
-#define SURE_SHARE 0.02   /* of the area: a face this large is found in every mesh of a part */
-#define CAVITY_SLACK 2e-3 /* of the diagonal: a cavity is placed only by the mean of its vertices */
-#define MOMENT_SLACK 3e-4 /* of the diagonal: two meshes differ by 1e-3, but mostly alike on all sides, which cancels \
-                           */
+#define SURE_SHARE 0.02     /* of the area: a face this large is found in every mesh of a part */
+#define CENTROID_SLACK 2e-3 /* of the diagonal: how far two usual meshes of a free-form surface differ */
+#define SURE_SKEW 0.1       /* meshing changes the skewness by a few thousandths */
+#define SURE_GAP 0.02       /* of the largest spread: principal axes whose spreads are nearer can swap */
+#define AXIS_SLACK 0.015    /* of the diagonal: what those few thousandths do to a point on an axis */
 
 typedef struct {
     pool *pool;
@@ -83,37 +84,54 @@ static bool is_sure(const face_graph *graph, uint32_t f) {
            (it->area >= SURE_SHARE * graph->shell->area || (is_ruled(&it->surface) && it->arc >= TURN));
 }
 
-/* The centroid, and three means that weigh the far parts more, each in its own way: together they have a hand. */
-static void mark_moments(marker *m) {
-    const shell *s = m->graph->shell;
-    vec3 sums[4] = {{0}};
-    double weights[4] = {0};
-    matrix3 spread = {{{0}}};
-    vec3 centroid = ZERO3;
-    for (int pass = 0; pass < 3; pass++) {
-        for (uint32_t t = 0; t < s->triangle_count; t++) {
-            double area = is_sure(m->graph, m->graph->regions.region_of[t])
-                              ? 0
-                              : norm(triangle_vector(s->points, s->triangles[t]));
-            vec3 p = sub(triangle_center(s->points, s->triangles[t]), centroid);
-            if (pass == 1) {
-                matrix3_add_outer(&spread, p, scale(p, area));
-                continue;
-            }
-            vec3 spread_p = {spread.at[0][0] * p.x + spread.at[0][1] * p.y + spread.at[0][2] * p.z,
-                             spread.at[1][0] * p.x + spread.at[1][1] * p.y + spread.at[1][2] * p.z,
-                             spread.at[2][0] * p.x + spread.at[2][1] * p.y + spread.at[2][2] * p.z};
-            const double factors[4] = {1, dot(p, p), square(dot(p, p)), dot(cross(p, spread_p), cross(p, spread_p))};
-            for (int k = pass ? 1 : 0; k < (pass ? 4 : 1); k++) {
-                sums[k] = along(sums[k], p, area * factors[k]);
-                weights[k] += area * factors[k];
-            }
+typedef struct {
+    double area;
+    vec3 first, third; /* sums of the coordinates, and of their cubes */
+    matrix3 second;
+} moments;
+
+static moments unsure_moments(const face_graph *graph, const affine *frame) {
+    const shell *s = graph->shell;
+    moments sums = {0};
+    for (uint32_t f = 0; f < graph->count; f++) {
+        if (is_sure(graph, f)) {
+            continue;
         }
-        centroid = weights[0] > 0 ? scale(sums[0], 1 / weights[0]) : ZERO3;
+        FOR_MEMBERS (t, &graph->regions.triangles, f) {
+            double area = norm(triangle_vector(s->points, s->triangles[*t]));
+            vec3 p = point_in(frame, triangle_center(s->points, s->triangles[*t]));
+            sums.area += area;
+            sums.first = along(sums.first, p, area);
+            sums.third = along(sums.third, (vec3){p.x * p.x * p.x, p.y * p.y * p.y, p.z * p.z * p.z}, area);
+            matrix3_add_outer(&sums.second, p, scale(p, area));
+        }
     }
-    for (int k = 0; k < 4; k++) {
-        add_mark(m, k && weights[k] > 0 ? along(centroid, sums[k], 1 / weights[k]) : centroid,
-                 (k + 1) * sqrt(s->area) / 32, MOMENT_SLACK * s->diagonal);
+    return sums;
+}
+
+/* The centroid, and a point on each principal axis, on the side that the surface is skewed to: together they have a
+   hand. A point sinks back to the centroid as the skew fades, or as its axis ceases to be distinct. */
+static void mark_moments(marker *m) {
+    double size = m->graph->shell->diagonal;
+    moments sums = unsure_moments(m->graph, &IDENTITY);
+    if (!(sums.area > 0)) {
+        return;
+    }
+    affine frame = {UNIT_X, UNIT_Y, UNIT_Z, scale(sums.first, 1 / sums.area)};
+    vec3 spreads;
+    affine axes = eigen_frame(unsure_moments(m->graph, &frame).second, &spreads);
+    axes.origin = frame.origin;
+    sums = unsure_moments(m->graph, &axes);
+    add_mark(m, axes.origin, 0, CENTROID_SLACK * size);
+    for (int k = 0; k < 3; k++) {
+        double spread = component(spreads, k);
+        double gap = lesser(k > 0 ? component(spreads, k - 1) - spread : INFINITY,
+                            k < 2 ? spread - component(spreads, k + 1) : INFINITY);
+        double width = sqrt(greater(0, spread) / sums.area);
+        double skew = component(sums.third, k) / sums.area / pow(width + CENTROID_SLACK * size, 3);
+        double reach =
+            clamp(skew / SURE_SKEW, -1, 1) * (gap > 0 ? lesser(1, gap / (SURE_GAP * spreads.x)) : 0) * size / 4;
+        add_mark(m, along(axes.origin, frame_axis(&axes, k), reach), (k + 1) * size / 8, AXIS_SLACK * size);
     }
 }
 
@@ -135,7 +153,7 @@ const char *other_signature(body *b, const shape *s) {
     for (uint32_t i = 0; i < b->shell->cavity_count; i++) {
         const shell *cavity = &b->shell->cavities[i];
         add_mark(&m, mean_of(cavity->points, cavity->point_count), -cbrt(cavity->volume),
-                 CAVITY_SLACK * b->shell->diagonal);
+                 CENTROID_SLACK * b->shell->diagonal);
     }
     const char *signature = landmarks_to_text(b->pool, &m.marks, s->size.x);
     pool_free(m.marks.at);

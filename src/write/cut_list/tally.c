@@ -176,6 +176,9 @@ void tally_sort(tally *t) {
         for (int k = 0; k < MOST_CUT_SIZES; k++) {
             row->sizes[k].value = tidy(row->sizes[k].value, row->body.shape.uncertainty);
         }
+        if (row->mirror && row->mirror->order < row->order) { /* so that the two stand together, and look alike */
+            memcpy(row->sizes, row->mirror->sizes, sizeof row->sizes);
+        }
     }
     if (t->rows.count) {
         qsort(t->rows.at, t->rows.count, sizeof *t->rows.at, compare_rows);

@@ -60,8 +60,11 @@ static smooth_curve start_curve(drawing *d, const vec3_array *points) {
 
 /* Makes the knots even if there are none, and evens out their rounding. */
 static void mend_knots(pool *owner, real_array *knots, uint32_t degree, uint32_t count) {
-    for (uint32_t i = knots->count ? NONE : 0; i <= count + degree; i++) {
-        PUSH(owner, *knots, clamp(i, degree, count));
+    if (knots->count == 0) {
+        RESERVE(owner, *knots, (size_t)count + degree + 1);
+        for (; knots->count <= count + degree; knots->count++) {
+            knots->at[knots->count] = clamp(knots->count, degree, count);
+        }
     }
     double noise = KNOT_NOISE * fabs(LAST(*knots) - knots->at[0]);
     for (uint32_t i = 1; i < knots->count; i++) {
@@ -92,7 +95,7 @@ static const char *follow_controls(drawing *d, const entity *e, spline_lists *li
         return "its knots must rise, and number its control points plus its degree plus 1";
     }
     for (uint32_t i = 0; i < lists->weights.count; i++) {
-        if (spline.weights ? lists->weights.at[i] <= 0 : lists->weights.at[i] != 1) {
+        if (lists->weights.count == count ? lists->weights.at[i] <= 0 : lists->weights.at[i] != 1) {
             return "it must have one positive weight for each control point";
         }
     }

@@ -155,6 +155,7 @@ static void tidy_links(network *net) {
             continue;
         }
         order.count = 0;
+        RESERVE(net->pool, order, group_size(&from, v));
         FOR_MEMBERS (i, &from, v) {
             const network_link *link = &net->links.at[*i];
             PUSH(net->pool, order, (ranked){4.0 * far_node(link, v) + upward_bulge(link), *i});

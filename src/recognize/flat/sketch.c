@@ -106,6 +106,7 @@ static void add_points(plane_search *s, uint32_t curve) {
 }
 
 static void gather_group(plane_search *s, uint32_t group) {
+    RESERVE(s->pool, s->points, 1);
     s->points.count = 0;
     FOR_MEMBERS (curve, &s->curves_of, group) {
         add_points(s, *curve);

@@ -341,6 +341,30 @@ static void a_radius_counts_among_the_files_digits(void **state) {
     assert_true(number_of(disc, "uncertainty") < 0.001);
 }
 
+static void an_outline_drawn_twice_a_hair_apart_is_one_part(void **state) {
+    const vec2 corners[] = {{0, 0}, {100, 0}, {100, 50}, {0, 50}};
+    for (int round = 0; round < 100; round++) {
+        text entities = new_text();
+        for (int i = 0; i < 8; i++) {
+            vec2 from = add2(corners[i % 4], polar(2e-3, uniform(0, TURN)));
+            vec2 to = add2(corners[(i + 1) % 4], polar(2e-3, uniform(0, TURN)));
+            text_add(&entities, tags("0 LWPOLYLINE 10 %.9f 20 %.9f 10 %.9f 20 %.9f 10 %.9f 20 %.9f ", from.x, from.y,
+                                     (from.x + to.x) / 2 + uniform(-2e-3, 2e-3),
+                                     (from.y + to.y) / 2 + uniform(-2e-3, 2e-3), to.x, to.y));
+        }
+        outcome o = read_flat(entities.at);
+        assert_string_equal(types_of(&o), "rectangle");
+        assert_near(number_of(o.bodies.at[0], "cut_length"), 300, 0.1);
+    }
+}
+
+static void a_tiny_twist_does_not_lose_the_loop(void **state) {
+    const char *rest =
+        ALL(line(0, 0, 50, 0), line(50.1, 0, 100, 0), line(100, 0, 100, 50), line(100, 50, 0, 50), line(0, 50, 0, 0));
+    const char *zigzag = tags("0 LWPOLYLINE 10 50 20 0 10 50.02 20 0.004 10 50.08 20 -0.004 10 50.1 20 0 ");
+    only_part(ALL(rest, line(50, 0, 50.1, 0), zigzag), "rectangle", 5000, "1 curve is left out");
+}
+
 int main(void) {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(the_sample_has_the_parts_it_was_drawn_with),
@@ -359,6 +383,8 @@ int main(void) {
         cmocka_unit_test(a_pile_of_curves_names_its_limit),
         cmocka_unit_test(a_rib_too_low_to_change_the_name_stays_in_the_profile),
         cmocka_unit_test(a_radius_counts_among_the_files_digits),
+        cmocka_unit_test(an_outline_drawn_twice_a_hair_apart_is_one_part),
+        cmocka_unit_test(a_tiny_twist_does_not_lose_the_loop),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

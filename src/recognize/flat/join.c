@@ -12,6 +12,9 @@
 #define FARTHEST_CORNER 2
 /* In tolerances: this much of its own chain is no curve for an open end to lie on. */
 #define OWN_CHAIN 3
+/* The cosine of 2.5 degrees, and a share of the shorter link: how near in direction and place a copy's end is. */
+#define SIDE_BY_SIDE 0.999
+#define COPY_OFFSET 0.25
 
 enum { PREFETCHED_EDGES = 8 };
 enum { SPLIT_COST = 100 }; /* in units of work; it also bounds the memory that overlaps can take */
@@ -324,7 +327,7 @@ static vec2 end_tangent(const network *net, uint32_t end) {
 }
 
 static void move_end(network *net, uint32_t end, vec2 to) {
-    net->bent_by[end] = fabs(cross2(end_tangent(net, end), sub2(to, net->nodes.at[end])));
+    net->bent_by[end] = greater(net->bent_by[end], fabs(cross2(end_tangent(net, end), sub2(to, net->nodes.at[end]))));
     net->nodes.at[end] = to;
 }
 
@@ -339,6 +342,30 @@ static void bring_together(network *net, uint32_t a, uint32_t b) {
     move_end(net, a, joint);
     move_end(net, b, joint);
     net->bent_by[a] = net->bent_by[b] = greater(net->bent_by[a], net->bent_by[b]);
+}
+
+/* Two ends that leave side by side are those of a curve and its near copy, and neither goes on from the other. */
+static bool are_side_by_side(const network *net, uint32_t a, uint32_t b, double width) {
+    double shorter = lesser(edge2_length(network_edge(net, &net->links.at[net->link_sum[a]])),
+                            edge2_length(network_edge(net, &net->links.at[net->link_sum[b]])));
+    return dot2(end_tangent(net, a), end_tangent(net, b)) > SIDE_BY_SIDE && width < COPY_OFFSET * shorter;
+}
+
+static void close_gaps(network *net, pool *scratch, const ranked_array *gaps, const index_array *pairs) {
+    join_round round = {net, scratch, .same = sets_create(scratch, net->nodes.count)};
+    for (uint32_t i = 0; i < gaps->count; i++) {
+        uint32_t a = pairs->at[gaps->at[i].index];
+        uint32_t b = pairs->at[gaps->at[i].index + 1];
+        if (are_side_by_side(net, a, b, gaps->at[i].key)) {
+            net->bent_by[a] = net->bent_by[b] = greater(gaps->at[i].key, greater(net->bent_by[a], net->bent_by[b]));
+            sets_join(round.same, a, b);
+        } else if (net->degree[a] == 1 && net->degree[b] == 1) {
+            bring_together(net, a, b);
+            sets_join(round.same, a, b);
+            net->degree[a] = net->degree[b] = 2;
+        }
+    }
+    finish_round(&round);
 }
 
 static void join_open_ends(network *net, pool *scratch, const index_array *ends) {
@@ -365,16 +392,7 @@ static void join_open_ends(network *net, pool *scratch, const index_array *ends)
         }
     }
     sort_ranked(gaps.at, gaps.count);
-    join_round round = {net, scratch, .same = sets_create(scratch, net->nodes.count)};
-    for (uint32_t i = 0; i < gaps.count; i++) {
-        const uint32_t *pair = pairs.at + gaps.at[i].index;
-        if (net->degree[pair[0]] == 1 && net->degree[pair[1]] == 1) {
-            bring_together(net, pair[0], pair[1]);
-            sets_join(round.same, pair[0], pair[1]);
-            net->degree[pair[0]] = net->degree[pair[1]] = 2;
-        }
-    }
-    finish_round(&round);
+    close_gaps(net, scratch, &gaps, &pairs);
 }
 
 /* Marks the links that lead up to an open end with its index, and returns the node where that stops. */

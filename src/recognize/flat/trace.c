@@ -5,8 +5,24 @@
 
 /* Links that leave a node together are told apart at this share of the shortest one's length. */
 #define LOOK_AHEAD 0.25
+/* A ratio of areas beyond what following a near copy, or summing in another order, could give. */
+#define CLEARLY_LARGER 1.001
+/* The cosine of 8 degrees, which is more than near copies part by. */
+#define TURNING_BACK 0.99
 
 typedef enum { LINK_ACTIVE, LINK_OPEN, LINK_INNER, LINK_IN_LOOP } link_state;
+
+typedef struct {
+    ranked outside;  /* the least area of a face, and one of its half-links */
+    ranked leftmost; /* the least x, and the most upright link that reaches it */
+    double leftmost_slant;
+    bool has_junction;
+} figure_facts;
+
+typedef struct {
+    uint32_t half, untried; /* the way in, and the next way on */
+    double area, length;    /* so far */
+} path_step;
 
 typedef struct {
     network *net;
@@ -15,7 +31,9 @@ typedef struct {
     uint32_t *next;     /* for each half-link, the one after it round the face on its left */
     uint32_t *position; /* for each node, where on `walk` it was left, or NONE */
     index_array walk;
-    bool *is_on_loop; /* for each node */
+    ARRAY(path_step) path;
+    uint32_t *searched_from; /* for each node, the start of the last search that reached it */
+    bool *is_on_loop;        /* for each node */
 } tracer;
 
 static uint32_t start_node(const network *net, uint32_t half) {
@@ -167,40 +185,127 @@ static void split_into_loops(tracer *t, uint32_t start) {
     } while (half != start);
 }
 
+static double swept_area(edge2 e, vec2 origin) {
+    return cross2(sub2(e.from, origin), sub2(e.to, origin)) / 2 + edge2_segment_area(e);
+}
+
 static double face_area(const tracer *t, uint32_t start, bool *is_seen) {
     vec2 origin = half_edge(t->net, start).from;
     double area = 0;
     for (uint32_t half = start; !is_seen[half]; half = t->next[half]) {
-        edge2 e = half_edge(t->net, half);
         is_seen[half] = true;
-        area += cross2(sub2(e.from, origin), sub2(e.to, origin)) / 2 + edge2_segment_area(e);
+        area += swept_area(half_edge(t->net, half), origin);
     }
     return area;
+}
+
+static path_step step_along(const tracer *t, uint32_t half, vec2 origin, const path_step *before) {
+    edge2 e = half_edge(t->net, half);
+    return (path_step){half, t->next[half], before->area + swept_area(e, origin), before->length + edge2_length(e)};
+}
+
+static bool ends_at_junction(const tracer *t, uint32_t half) {
+    return t->next[t->next[half] ^ 1] != (half ^ 1);
+}
+
+/* Whether, where there is a choice, the second half-link only runs back beside the first. */
+static bool turns_back(const tracer *t, uint32_t in, uint32_t out) {
+    return ends_at_junction(t, in) && dot2(unit2(edge2_tangent(half_edge(t->net, in ^ 1))),
+                                           unit2(edge2_tangent(half_edge(t->net, out)))) > TURNING_BACK;
+}
+
+/* Depth first from a half-link, by the sharpest left turn that leads to a new node, until it is back and has enclosed
+   more than a sliver. Leaves that path in `path`, and returns its area; 0 if there is none. */
+static double search_round(tracer *t, uint32_t start) {
+    const network *net = t->net;
+    uint32_t home = start_node(net, start);
+    t->path.count = 0;
+    t->searched_from[start_node(net, start ^ 1)] = start;
+    PUSH(t->pool, t->path, step_along(t, start, net->nodes.at[home], &(path_step){0}));
+    while (t->path.count) {
+        path_step *last = &LAST(t->path);
+        uint32_t half = last->untried;
+        if (half == (last->half ^ 1)) {
+            t->path.count--;
+            continue;
+        }
+        last->untried = t->next[half ^ 1];
+        if (turns_back(t, last->half, half)) {
+            continue;
+        }
+        path_step step = step_along(t, half, net->nodes.at[home], last);
+        uint32_t node = start_node(net, half ^ 1);
+        if (node == home ? 2 * fabs(step.area) > net->layout->tolerance.gap * step.length
+                         : t->searched_from[node] != start) {
+            t->searched_from[node] = start;
+            PUSH(t->pool, t->path, step);
+            if (node == home) {
+                return fabs(step.area);
+            }
+        }
+    }
+    return 0;
+}
+
+/* Links that cross with no node there, as near copies and a spline's tiny curls do, can turn the outer face inside
+   out. A search that backs out of such turns then finds a larger loop, and that is taken. */
+static void trace_figure(tracer *t, const figure_facts *figure) {
+    for (uint32_t k = 0; k < 2 && figure->has_junction; k++) {
+        if (search_round(t, 2 * figure->leftmost.index + k) > -figure->outside.key * CLEARLY_LARGER) {
+            for (uint32_t i = 0; i < t->path.count; i++) {
+                PUSH(t->pool, t->walk, t->path.at[i].half);
+            }
+            close_loop(t, 0);
+            return;
+        }
+    }
+    if (figure->outside.key < 0) {
+        split_into_loops(t, figure->outside.index);
+    }
+}
+
+static void note_if_leftmost(const tracer *t, uint32_t index, figure_facts *figure) {
+    edge2 e = half_edge(t->net, 2 * index);
+    double left = edge2_extent(e, (vec2){1, 0}).x;
+    double slant = fabs(unit2(sub2(e.to, e.from)).x);
+    if (left < figure->leftmost.key || (left == figure->leftmost.key && slant < figure->leftmost_slant)) {
+        figure->leftmost = (ranked){left, index};
+        figure->leftmost_slant = slant;
+    }
 }
 
 static void trace_outer_faces(tracer *t) {
     const network *net = t->net;
     link_faces(t);
-    uint32_t *figure = sets_create(t->pool, net->nodes.count);
+    uint32_t *figure_of = sets_create(t->pool, net->nodes.count);
     for (uint32_t i = 0; i < net->links.count; i++) {
         if (t->states[i] == LINK_ACTIVE) {
-            sets_join(figure, net->links.at[i].node[0], net->links.at[i].node[1]);
+            sets_join(figure_of, net->links.at[i].node[0], net->links.at[i].node[1]);
         }
     }
-    uint32_t count = sets_to_labels(figure, net->nodes.count);
-    ranked *outside = NEW(t->pool, ranked, count);
+    uint32_t count = sets_to_labels(figure_of, net->nodes.count);
+    figure_facts *figures = NEW(t->pool, figure_facts, count);
+    for (uint32_t v = 0; v < net->nodes.count; v++) {
+        figures[figure_of[v]].leftmost.key = INFINITY;
+        t->searched_from[v] = NONE;
+    }
     bool *is_seen = NEW(t->pool, bool, 2 * (size_t)net->links.count);
     for (uint32_t half = 0; half < 2 * net->links.count; half++) {
+        figure_facts *figure = &figures[figure_of[start_node(net, half)]];
+        figure->has_junction |= t->states[half / 2] == LINK_ACTIVE && ends_at_junction(t, half);
         if (t->states[half / 2] == LINK_ACTIVE && !is_seen[half]) {
-            ranked *least = &outside[figure[start_node(net, half)]];
             double area = face_area(t, half, is_seen);
-            *least = area < least->key ? (ranked){area, half} : *least;
+            figure->outside = area < figure->outside.key ? (ranked){area, half} : figure->outside;
+        }
+    }
+    for (uint32_t i = 0; i < net->links.count; i++) {
+        figure_facts *figure = &figures[figure_of[net->links.at[i].node[0]]];
+        if (t->states[i] == LINK_ACTIVE && figure->has_junction) {
+            note_if_leftmost(t, i, figure);
         }
     }
     for (uint32_t f = 0; f < count; f++) {
-        if (outside[f].key < 0) {
-            split_into_loops(t, outside[f].index);
-        }
+        trace_figure(t, &figures[f]);
     }
 }
 
@@ -253,6 +358,7 @@ void network_trace(network *net) {
     t.states = NEW(t.pool, uint8_t, net->links.count);
     t.next = pool_resize(t.pool, NULL, 2 * (size_t)net->links.count, sizeof *t.next);
     t.position = pool_indices(t.pool, net->nodes.count);
+    t.searched_from = pool_resize(t.pool, NULL, net->nodes.count, sizeof *t.searched_from);
     t.is_on_loop = NEW(t.pool, bool, net->nodes.count);
     index_array ends = prune_dangling(&t);
     for (uint32_t v = 0; v < net->nodes.count; v++) {

@@ -2,6 +2,7 @@
 #include "library/pipeline.h"
 #include "write/record/describe_flat.h"
 #include "write/record/quantity.h"
+#include "write/record/restate.h"
 
 #include <inttypes.h>
 
@@ -32,6 +33,7 @@ static void on_record(pipeline *p, value *record, pool *scratch) {
                         : 1;
     if (factor != 1) {
         scale_record(record, factor);
+        record_restate(scratch, record, factor);
     }
     if (units) {
         item_to_set(scratch, record, "units", VALUE_TEXT)->text = units->name;

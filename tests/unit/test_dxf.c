@@ -379,6 +379,17 @@ static void the_quick_number_parser_agrees_with_the_c_library(void **state) {
     }
 }
 
+static void the_lengths_in_a_reason_are_converted(void **state) {
+    model dented = sphere_model(100, PI, 12, 24);
+    vec3 corner = dented.at[100].corners[0];
+    for (uint32_t i = 0; i < 4 * dented.count; i++) {
+        vec3 *p = &dented.at[i / 4].corners[i % 4];
+        *p = scale(*p, distance(*p, corner) < 1e-6 ? 0.95 : 1 + 0.002 * sin(p->x + 2 * p->y + 3 * p->z));
+    }
+    outcome o = read_with(drawing_of(faces_entities(dented, "0", "%.6f")), "assume-units=mm units=cm");
+    assert_contains(text_of(o.bodies.at[0], "reason"), "out of round by 0.49");
+}
+
 int main(void) {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(the_samples_have_the_sizes_they_were_drawn_with),
@@ -406,6 +417,7 @@ int main(void) {
         cmocka_unit_test(a_missing_face_is_filled_in_and_said),
         cmocka_unit_test(attributes_name_the_bodies_of_an_insertion),
         cmocka_unit_test(the_quick_number_parser_agrees_with_the_c_library),
+        cmocka_unit_test(the_lengths_in_a_reason_are_converted),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

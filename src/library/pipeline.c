@@ -190,7 +190,7 @@ static void take(sink *self, mesh *m, const provenance *source, const affine *pl
 static void take_record(sink *self, value *record, pool *scratch) {
     pipeline *p = (pipeline *)self;
     body_record decoded;
-    if (!record_decode(scratch, record, self->log, p->in->line + 1, &decoded)) {
+    if (!record_decode(scratch, record, self->log, p->in->line, &decoded)) {
         return;
     }
     if (wants_layer(p->options, decoded.layer)) {

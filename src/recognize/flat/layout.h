@@ -54,8 +54,8 @@ static inline void layout_end_loop(flat_layout *layout, flat_loop loop) {
     PUSH(layout->pool, layout->loops, loop);
 }
 
-/* The unit of work is a comparison of two boxes. */
-enum { FOUND_BOX_COST = 3 };
+/* The unit of work is a comparison of two boxes. A search that finds a great many waits on memory for each. */
+enum { FOUND_BOX_COST = 3, MANY_BOXES = 2000, UNCACHED_BOX_COST = 15 };
 
 /* Curves that are piled on each other take quadratic time, so all searches are paid for. False once that fails. */
 static inline bool layout_spend(flat_layout *layout, uint64_t work) {
@@ -69,7 +69,8 @@ static inline uint32_t layout_search(flat_layout *layout, box_tree *tree, bounds
         return 0;
     }
     box_tree_search(tree, query, NONE);
-    layout_spend(layout, (uint64_t)FOUND_BOX_COST * tree->found.count);
+    layout_spend(layout,
+                 (uint64_t)tree->found.count * (tree->found.count < MANY_BOXES ? FOUND_BOX_COST : UNCACHED_BOX_COST));
     return tree->found.count;
 }
 

@@ -1,5 +1,6 @@
 #include "model/face_graph.h"
 
+#define MOST_LEVER 20    /* of a plane's width: how far its tilt is carried towards another face */
 #define AXIS_DRIFT 1e-3  /* of its radius: how far a short arc misplaces its axis */
 #define TANGENT_SPREAD 5 /* twice ON_SURFACE, from a = sqrt(2 d / r), and a quarter more for the tilt */
 
@@ -86,4 +87,26 @@ bool face_is_coaxial(const face_graph *graph, uint32_t f, vec3 origin, vec3 axis
     }
     return s->kind == SURFACE_PLANE ||
            norm(reject(sub(face_axis_point(it, (it->low + it->high) / 2), origin), axis)) <= slack;
+}
+
+bool faces_share_surface(const face_graph *graph, uint32_t a, uint32_t b) {
+    if (graph->faces[a].area < graph->faces[b].area) {
+        return faces_share_surface(graph, b, a);
+    }
+    const face *large = &graph->faces[a];
+    const face *small = &graph->faces[b];
+    const surface *s = &large->surface;
+    if (s->kind != small->surface.kind || large->is_hollow != small->is_hollow) {
+        return false;
+    }
+    if (s->kind == SURFACE_CYLINDER) {
+        return fabs(s->radius - small->surface.radius) <= SAME_FIT * graph->tolerance &&
+               face_is_coaxial(graph, b, s->origin, s->axis);
+    }
+    if (s->kind != SURFACE_PLANE || dot(s->axis, small->surface.axis) < cos(MOST_NOISE_ANGLE)) {
+        return false;
+    }
+    double lever = lesser(distance(s->origin, small->surface.origin) / sqrt(large->area), MOST_LEVER);
+    return fabs(surface_distance(s, small->surface.origin)) <= (2 + lever) * graph->tolerance &&
+           norm(cross(s->axis, small->surface.axis)) <= face_angle_slack(graph, b);
 }

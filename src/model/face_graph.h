@@ -51,6 +51,7 @@ typedef struct {
     face *faces;
     uint32_t count;
     double tolerance;
+    uint8_t *edge_marks; /* a byte for each half-edge, for any walk that leaves them all 0 again */
 } face_graph;
 
 static inline vec3 face_normal(const face *f, vec3 p) {
@@ -80,6 +81,8 @@ void partition_free(partition *regions);
 void face_extend_bounds(const face_graph *graph, uint32_t f, const affine *frame, bounds *box);
 /* Whether a direction from the axis lies within a curved face's arc. */
 bool face_arc_holds(const face *f, vec3 direction);
+/* Whether two flat or two cylindrical faces lie on one surface, and face the same way. */
+bool faces_share_surface(const face_graph *graph, uint32_t a, uint32_t b);
 /* Whether a face is a surface of revolution about the line; a plane is when it is square to it. */
 bool face_is_coaxial(const face_graph *graph, uint32_t f, vec3 origin, vec3 axis);
 /* How far, in radians, noise may have turned a face's normal or axis. */

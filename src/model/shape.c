@@ -15,5 +15,3 @@ shape_kind shape_named(const char *name, size_t length) {
     }
     return kind;
 }
-
-const char *const SWEEP_NAMES[SWEEP_KINDS] = {NULL, "extrusion", "revolution"};

@@ -3,6 +3,7 @@
 #define MODEL_SHAPE_H
 
 #include "model/feature.h"
+#include "model/sweep.h"
 
 /* The table of kinds, in the order that lists show them. Row X is described by KIND_X (recognize/primitives/kind.h). */
 // clang-format off
@@ -40,17 +41,6 @@ typedef struct {
     affine frame;
     vec3 size;
 } stock;
-
-typedef enum { SWEEP_NONE, SWEEP_EXTRUSION, SWEEP_REVOLUTION, SWEEP_KINDS } sweep_kind;
-extern const char *const SWEEP_NAMES[SWEEP_KINDS];
-
-/* An extrusion runs `length` along z from the xy plane. A revolution's profile has x as radius and y along z. */
-typedef struct {
-    sweep_kind kind;
-    affine frame;
-    double length;
-    outline_array loops;
-} sweep;
 
 /* In a reason, a length follows these words and ends it. */
 #define OUT_OF_ROUND " out of round by "

@@ -72,9 +72,9 @@ static double pairing_rank(const face_graph *graph, uint32_t a, uint32_t b) {
     const surface *second = &graph->faces[b].surface;
     bool are_opposite =
         first->kind == SURFACE_PLANE && second->kind == SURFACE_PLANE && dot(first->axis, second->axis) < 0;
-    return on_same_surface(graph, a, b) ? ONE_WALL
-           : are_opposite               ? fabs(surface_distance(first, second->origin))
-                                        : INFINITY;
+    return faces_share_surface(graph, a, b) ? ONE_WALL
+           : are_opposite                   ? fabs(surface_distance(first, second->origin))
+                                            : INFINITY;
 }
 
 static void join_walls(part *p, wall_sets *w) {

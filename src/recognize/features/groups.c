@@ -2,32 +2,9 @@
    pieces of a cut that another has split lie on the same surfaces and still face each other. */
 #include "recognize/features/part.h"
 
-#define MOST_LEVER 20   /* of a plane's width: how far its tilt is carried towards another face */
 #define KEY_WINDOW 0.01 /* of the diagonal: faces on one surface have keys at least this near */
 
 enum { MOST_COMPARED = 48 };
-
-bool on_same_surface(const face_graph *graph, uint32_t a, uint32_t b) {
-    if (graph->faces[a].area < graph->faces[b].area) {
-        return on_same_surface(graph, b, a);
-    }
-    const face *large = &graph->faces[a];
-    const face *small = &graph->faces[b];
-    const surface *s = &large->surface;
-    if (s->kind != small->surface.kind || large->is_hollow != small->is_hollow) {
-        return false;
-    }
-    if (s->kind == SURFACE_CYLINDER) {
-        return fabs(s->radius - small->surface.radius) <= SAME_FIT * graph->tolerance &&
-               face_is_coaxial(graph, b, s->origin, s->axis);
-    }
-    if (s->kind != SURFACE_PLANE || dot(s->axis, small->surface.axis) < cos(MOST_NOISE_ANGLE)) {
-        return false;
-    }
-    double lever = lesser(distance(s->origin, small->surface.origin) / sqrt(large->area), MOST_LEVER);
-    return fabs(surface_distance(s, small->surface.origin)) <= (2 + lever) * graph->tolerance &&
-           norm(cross(s->axis, small->surface.axis)) <= face_angle_slack(graph, b);
-}
 
 /* A flat face's own plane, or the one that touches the middle of a hollow arc. False for any other face. */
 static bool facing_plane(const face *f, affine *plane) {
@@ -103,7 +80,7 @@ void for_same_surface(const part *p, const index_array *faces, void (*visit)(voi
     for (uint32_t i = 0; i < faces->count; i++) {
         for (uint32_t k = i + 1;
              k < faces->count && k <= i + MOST_COMPARED && order[k].key - order[i].key < KEY_WINDOW * size; k++) {
-            if (on_same_surface(p->graph, order[i].index, order[k].index)) {
+            if (faces_share_surface(p->graph, order[i].index, order[k].index)) {
                 visit(user, order[i].index, order[k].index);
             }
         }

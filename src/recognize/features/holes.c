@@ -99,13 +99,13 @@ static void join_stacks(stacker *s, uint32_t *bore_above) {
 typedef struct {
     uint32_t face;
     double low, high;
-} stretch;
+} bore_stretch;
 
 typedef struct {
     const uint32_t *faces;
     uint32_t count;
-    surface axis;             /* points out of the mouth */
-    ARRAY(stretch) stretches; /* the curved faces, from the mouth inward */
+    surface axis;                  /* points out of the mouth */
+    ARRAY(bore_stretch) stretches; /* the curved faces, from the mouth inward */
     ranked_array order;
 } stack;
 
@@ -124,11 +124,11 @@ static void list_stretches(const stacker *s, stack *k) {
         const face *f = &s->graph->faces[k->order.at[i].index];
         double middle = -k->order.at[i].key;
         PUSH(s->part->pool, k->stretches,
-             (stretch){k->order.at[i].index, middle - (f->high - f->low) / 2, middle + (f->high - f->low) / 2});
+             (bore_stretch){k->order.at[i].index, middle - (f->high - f->low) / 2, middle + (f->high - f->low) / 2});
     }
 }
 
-static double diameter_at(const stacker *s, const stack *k, const stretch *it, double height) {
+static double diameter_at(const stacker *s, const stack *k, const bore_stretch *it, double height) {
     const surface *wall = &s->graph->faces[it->face].surface;
     return 2 * greater(0, cone_radius_at(wall, surface_height(wall, along(k->axis.origin, k->axis.axis, height))));
 }
@@ -166,7 +166,7 @@ static hole_end find_bottom(const stacker *s, const stack *k) {
     if (!k->stretches.at) {
         return END_OPEN;
     }
-    const stretch *last = &LAST(k->stretches);
+    const bore_stretch *last = &LAST(k->stretches);
     const face *wall = &s->graph->faces[last->face];
     hole_end bottom = wall->surface.kind == SURFACE_SPHERE ? END_SPHERICAL
                       : wall->surface.kind == SURFACE_CONE ? END_CONICAL
@@ -220,7 +220,7 @@ static void list_sections(const stacker *s, const stack *k, uint32_t count, feat
     double slack = CLEAR_OF_NOISE * s->graph->tolerance;
     double top = k->stretches.at[0].high;
     for (uint32_t i = 0; i < count; i++) {
-        const stretch *it = &k->stretches.at[i];
+        const bore_stretch *it = &k->stretches.at[i];
         if (!is_ruled(&s->graph->faces[it->face].surface)) {
             continue; /* a blend goes with the section next to it */
         }
@@ -311,7 +311,7 @@ static void add_hole(stacker *s, stack *k) {
         hole.blend_count += !is_ruled(&s->graph->faces[k->stretches.at[i].face].surface);
     }
     double top = k->stretches.at[0].high;
-    const stretch *last = &k->stretches.at[k->stretches.count - 1 - has_tip];
+    const bore_stretch *last = &k->stretches.at[k->stretches.count - 1 - has_tip];
     hole.pattern = hole.end ? "blind_hole" : "through_hole";
     hole.has_floor = hole.end != END_OPEN;
     hole.frame = frame_about(along(k->axis.origin, k->axis.axis, (top + last->low) / 2), k->axis.axis);

@@ -38,7 +38,6 @@ void find_stock(part *p);
 bool is_square_to_stock(const part *p, vec3 direction, double slack);
 /* groups.c: the faces that one cut would leave. */
 void find_groups(part *p);
-bool on_same_surface(const face_graph *graph, uint32_t a, uint32_t b);
 /* Whether the faces `others` lie on the air side of every face in `faces`, and the other way round. */
 bool face_each_other(const face_graph *graph, const uint32_t *faces, uint32_t count, const uint32_t *others,
                      uint32_t other_count);

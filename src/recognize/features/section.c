@@ -74,13 +74,13 @@ static bool list_walls(const part *p, section *s, uint32_t *wall_of) {
     for (uint32_t i = 0; i < s->face_count; i++) {
         uint32_t f = s->faces[order[i].index];
         role use = role_of(graph, f, s->frame.z);
-        if (use == ROLE_NONE || (use == ROLE_FLOOR && floor != NONE && !on_same_surface(graph, floor, f))) {
+        if (use == ROLE_NONE || (use == ROLE_FLOOR && floor != NONE && !faces_share_surface(graph, floor, f))) {
             return false;
         }
         floor = use == ROLE_FLOOR && floor == NONE ? f : floor;
         s->blend_count += use == ROLE_BLEND;
         uint32_t w = 0;
-        while (w < s->wall_count && (has_ridge || !on_same_surface(graph, s->walls[w].face, f))) {
+        while (w < s->wall_count && (has_ridge || !faces_share_surface(graph, s->walls[w].face, f))) {
             w++;
         }
         if (use == ROLE_WALL && w == s->wall_count) {

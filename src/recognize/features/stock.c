@@ -80,7 +80,7 @@ void find_stock(part *p) {
         *frame =
             frame_from(wall->origin, upward(wall->axis), fabs(dot(frame->x, wall->axis)) < 0.5 ? frame->x : frame->z);
         for (uint32_t f = 0; f < graph->count; f++) {
-            p->is_stock[f] = p->feature_of[f] == NONE && on_same_surface(graph, bar, f);
+            p->is_stock[f] = p->feature_of[f] == NONE && faces_share_surface(graph, bar, f);
         }
     }
     bounds box = box_round_part(p, frame);

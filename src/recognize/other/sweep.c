@@ -1,28 +1,8 @@
 /* Whether a closed body is one profile, extruded or revolved. */
 #include "recognize/other/other.h"
-
-#define FREE_WALL_LEAN 1e-3 /* radians: the triangles of a spline wall lean a little */
+#include "recognize/trace/levels.h"
 
 enum { MOST_TRIED = 8 };
-
-static bool runs_along(const face_graph *graph, uint32_t f, vec3 axis, double length) {
-    const surface *wall = &graph->faces[f].surface;
-    double slack = SAME_FIT * graph->tolerance / length;
-    if (wall->kind == SURFACE_PLANE) {
-        return fabs(dot(wall->axis, axis)) <= slack;
-    }
-    if (wall->kind != SURFACE_FREE) {
-        return wall->kind == SURFACE_CYLINDER && norm(cross(wall->axis, axis)) <= slack;
-    }
-    const shell *s = graph->shell;
-    FOR_MEMBERS (t, &graph->regions.triangles, f) {
-        if (fabs(dot(shell_normal(s, *t), axis)) > slack + FREE_WALL_LEAN &&
-            !is_sliver(s->points, s->triangles[*t], SAME_FIT * graph->tolerance)) {
-            return false;
-        }
-    }
-    return true;
-}
 
 /* The face opposite `base` when every other face is a wall between the two, or NONE. */
 static uint32_t opposite_end(const face_graph *graph, uint32_t base) {
@@ -37,68 +17,11 @@ static uint32_t opposite_end(const face_graph *graph, uint32_t base) {
     }
     double length = top == NONE ? 0 : -surface_distance(plane, graph->faces[top].surface.origin);
     for (uint32_t f = 0; f < graph->count && length > 0; f++) {
-        if (f != base && f != top && !runs_along(graph, f, plane->axis, length)) {
+        if (f != base && f != top && !face_runs_along(graph, f, plane->axis, length)) {
             return NONE;
         }
     }
     return length > 0 ? top : NONE;
-}
-
-/* The next half-edge along the boundary of e's face. */
-static uint32_t next_on_boundary(const face_graph *graph, uint32_t e) {
-    const uint32_t *face_of = graph->regions.region_of;
-    e = edge_next(e);
-    while (face_of[graph->shell->twin[e] / 3] == face_of[e / 3]) {
-        e = edge_next(graph->shell->twin[e]);
-    }
-    return e;
-}
-
-static uint32_t wall_beyond(const face_graph *graph, uint32_t e) {
-    return graph->regions.region_of[graph->shell->twin[e] / 3];
-}
-
-/* A whole circle is two half circles. */
-static void add_circle(pool *owner, const face *wall, const affine *frame, outline *loop) {
-    vec2 center = flatten(point_in(frame, wall->surface.origin));
-    double bulge = wall->is_hollow ? -1 : 1;
-    PUSH(owner, *loop, (outline_corner){{center.x + wall->surface.radius, center.y}, bulge});
-    PUSH(owner, *loop, (outline_corner){{center.x - wall->surface.radius, center.y}, bulge});
-}
-
-/* Follows one loop of the top face, anticlockwise round material, with one edge for each wall. */
-static outline trace_loop(pool *owner, const face_graph *graph, const affine *frame, uint32_t first, uint8_t *seen) {
-    uint32_t start = NONE;
-    for (uint32_t e = first; !seen[e]; e = next_on_boundary(graph, e)) {
-        seen[e] = 1;
-        start = start == NONE && wall_beyond(graph, e) != wall_beyond(graph, first) ? e : start;
-    }
-    outline loop = {0};
-    const face *only = &graph->faces[wall_beyond(graph, first)];
-    if (start == NONE && only->surface.kind == SURFACE_CYLINDER) {
-        add_circle(owner, only, frame, &loop);
-        return loop;
-    }
-    uint32_t e = start = start == NONE ? first : start;
-    const face *wall = NULL;
-    double swept = 0;
-    do {
-        const face *next = &graph->faces[wall_beyond(graph, e)];
-        vec2 from = flatten(point_in(frame, edge_start(graph->shell, e)));
-        if (loop.count == 0 || next != wall || next->surface.kind == SURFACE_FREE) {
-            PUSH(owner, loop, (outline_corner){from, 0});
-            swept = 0;
-        }
-        wall = next;
-        if (wall->surface.kind == SURFACE_CYLINDER) {
-            vec2 center = flatten(point_in(frame, wall->surface.origin));
-            vec2 to = sub2(flatten(point_in(frame, edge_end(graph->shell, e))), center);
-            swept += atan2(cross2(sub2(from, center), to), dot2(sub2(from, center), to));
-            LAST(loop).bulge = tan(swept / 4);
-        }
-        e = next_on_boundary(graph, e);
-    } while (e != start);
-    return loop;
 }
 
 static sweep extrusion_between(pool *owner, const face_graph *graph, uint32_t base, uint32_t top) {
@@ -112,15 +35,13 @@ static sweep extrusion_between(pool *owner, const face_graph *graph, uint32_t ba
                        frame_from(edge_start(s, longest->edge), negate(bottom->axis), edge_vector(s, longest->edge))};
     found.length = -surface_distance(bottom, graph->faces[top].surface.origin);
     found.frame.origin = along(found.frame.origin, found.frame.z, -found.length);
-    uint8_t *seen = NEW(owner, uint8_t, 3 * (size_t)s->triangle_count);
-    FOR_MEMBERS (t, &graph->regions.triangles, top) {
-        for (uint32_t e = 3 * *t; e < 3 * *t + 3; e++) {
-            if (!seen[e] && wall_beyond(graph, e) != top) {
-                PUSH(owner, found.loops, trace_loop(owner, graph, &found.frame, e, seen));
-            }
-        }
+    uint8_t *is_top = NEW(owner, uint8_t, graph->count);
+    is_top[top] = 1;
+    contour_array paths = contours_round(owner, graph, &top, 1, is_top);
+    for (uint32_t i = 0; i < paths.count; i++) {
+        PUSH(owner, found.loops, contour_outline(owner, graph, &paths.at[i], &found.frame, NULL));
+        pool_free(paths.at[i].at);
     }
-    pool_free(seen);
     return found;
 }
 

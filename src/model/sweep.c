@@ -1,0 +1,49 @@
+#include "model/sweep.h"
+
+#include "model/edge2.h"
+
+const char *const SWEEP_NAMES[SWEEP_KINDS] = {NULL, "extrusion", "revolution"};
+
+bool loops_hold(const outline *loops, uint32_t count, vec2 p) {
+    bool is_inside = false;
+    for (const outline *loop = loops; count > 0; loop++, count--) {
+        for (uint32_t i = 0; i < loop->count; i++) {
+            is_inside ^= edge2_crosses_ray(outline_edge(loop, i), p);
+        }
+    }
+    return is_inside;
+}
+
+double loop_distance(const outline *loop, vec2 p) {
+    double least = INFINITY;
+    for (uint32_t i = 0; i < loop->count; i++) {
+        least = lesser(least, edge2_distance(outline_edge(loop, i), p));
+    }
+    return least;
+}
+
+outline loop_circle(pool *owner, vec2 center, double radius) {
+    outline_corner *corners = NEW(owner, outline_corner, 2);
+    corners[0] = (outline_corner){{center.x + fabs(radius), center.y}, radius < 0 ? -1 : 1};
+    corners[1] = (outline_corner){{center.x - fabs(radius), center.y}, corners[0].bulge};
+    return (outline){corners, 2, 2};
+}
+
+outline loop_seen_from(pool *owner, const outline *loop, vec2 origin, vec2 x_axis) {
+    outline copy = {pool_copy(owner, loop->at, loop->count, sizeof *loop->at), loop->count, loop->count};
+    for (uint32_t i = 0; i < copy.count; i++) {
+        copy.at[i].point = in_axes2(sub2(copy.at[i].point, origin), x_axis);
+    }
+    return copy;
+}
+
+bool sweep_holds(const sweep *s, vec3 p) {
+    p = point_in(&s->frame, p);
+    vec2 across = flatten(p);
+    if (s->kind == SWEEP_REVOLUTION) {
+        return (s->angle == 0 || positive_angle(heading(across)) <= s->angle) &&
+               loops_hold(s->loops.at, s->loops.count, (vec2){norm2(across), p.z});
+    }
+    return p.z >= dot2(s->slopes[0], across) && p.z <= s->length + dot2(s->slopes[1], across) &&
+           loops_hold(s->loops.at, s->loops.count, across);
+}

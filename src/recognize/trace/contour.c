@@ -1,0 +1,120 @@
+/* Follows the edges of triangles round a slice or a region. */
+#include "recognize/trace/contour.h"
+
+typedef struct {
+    const face_graph *graph;
+    vec3 axis;
+    double level; /* along the axis, from the origin */
+} slicer;
+
+static inline double height_of(const slicer *s, uint32_t point) {
+    return dot(s->graph->shell->points[point], s->axis) - s->level;
+}
+
+/* A slice enters a triangle by the edge that falls through the plane, and leaves by the one that rises. NONE if none.
+ */
+static inline uint32_t crossing_edge(const slicer *s, uint32_t t, bool rises) {
+    const uint32_t *v = s->graph->shell->triangles[t].v;
+    const bool is_above[3] = {height_of(s, v[0]) > 0, height_of(s, v[1]) > 0, height_of(s, v[2]) > 0};
+    for (uint32_t k = 0; k < 3; k++) {
+        if (is_above[k] != rises && is_above[k == 2 ? 0 : k + 1] == rises) {
+            return 3 * t + k;
+        }
+    }
+    return NONE;
+}
+
+static contour follow_slice(pool *owner, const slicer *s, uint32_t first, uint8_t *is_crossed) {
+    const shell *whole = s->graph->shell;
+    contour path = {0};
+    uint32_t e = first;
+    do {
+        uint32_t exit = crossing_edge(s, e / 3, true);
+        if (exit == NONE || whole->twin[exit] == NONE || path.count > whole->triangle_count) {
+            return (contour){0};
+        }
+        double from = height_of(s, edge_from(whole->triangles, e));
+        double to = height_of(s, edge_to(whole->triangles, e));
+        uint32_t wall = s->graph->regions.region_of[e / 3];
+        bool goes_on = path.count > 0 && LAST(path).wall == wall && s->graph->faces[wall].surface.kind == SURFACE_PLANE;
+        if (!goes_on) {
+            PUSH(owner, path,
+                 (contour_step){along(edge_start(whole, e), edge_vector(whole, e), from / (from - to)), wall, e});
+        }
+        if (is_crossed) {
+            is_crossed[e / 3] = 1;
+        }
+        e = whole->twin[exit];
+    } while (e != first);
+    return path;
+}
+
+contour_array contours_at_level(pool *owner, const face_graph *graph, const affine *frame, double level) {
+    slicer s = {graph, frame->z, level + dot(frame->origin, frame->z)};
+    contour_array found = {0};
+    uint8_t *is_crossed = NEW(owner, uint8_t, graph->shell->triangle_count);
+    for (uint32_t t = 0; t < graph->shell->triangle_count; t++) {
+        uint32_t e = is_crossed[t] ? NONE : crossing_edge(&s, t, false);
+        if (e == NONE) {
+            continue;
+        }
+        contour path = follow_slice(owner, &s, e, is_crossed);
+        if (path.count == 0) {
+            found.count = 0;
+            break;
+        }
+        PUSH(owner, found, path);
+    }
+    pool_free(is_crossed);
+    return found;
+}
+
+contour contour_across(pool *owner, const face_graph *graph, uint32_t f, const affine *frame, double level) {
+    slicer s = {graph, frame->z, level + dot(frame->origin, frame->z)};
+    FOR_MEMBERS (t, &graph->regions.triangles, f) {
+        uint32_t e = crossing_edge(&s, *t, false);
+        if (e != NONE) {
+            return follow_slice(owner, &s, e, NULL);
+        }
+    }
+    return (contour){0};
+}
+
+static bool is_on_boundary(const face_graph *graph, const uint8_t *is_member, uint32_t e) {
+    return face_beyond(graph, e) == NONE || !is_member[face_beyond(graph, e)];
+}
+
+static uint32_t next_on_boundary(const face_graph *graph, const uint8_t *is_member, uint32_t e) {
+    e = edge_next(e);
+    while (!is_on_boundary(graph, is_member, e)) {
+        e = edge_next(graph->shell->twin[e]);
+    }
+    return e;
+}
+
+contour_array contours_round(pool *owner, const face_graph *graph, const uint32_t *faces, uint32_t count,
+                             const uint8_t *is_member) {
+    contour_array found = {0};
+    uint8_t *is_seen = graph->edge_marks;
+    for (uint32_t i = 0; i < count; i++) {
+        FOR_MEMBERS (t, &graph->regions.triangles, faces[i]) {
+            for (uint32_t first = 3 * *t; first < 3 * *t + 3; first++) {
+                contour path = {0};
+                for (uint32_t e = first; !is_seen[e] && is_on_boundary(graph, is_member, e);
+                     e = next_on_boundary(graph, is_member, e)) {
+                    is_seen[e] = 1;
+                    PUSH(owner, path, (contour_step){edge_start(graph->shell, e), face_beyond(graph, e), e});
+                }
+                if (path.count) {
+                    PUSH(owner, found, path);
+                }
+            }
+        }
+    }
+    for (uint32_t i = 0; i < found.count; i++) {
+        for (uint32_t k = 0; k < found.at[i].count; k++) {
+            is_seen[found.at[i].at[k].edge] = 0;
+        }
+    }
+    return found;
+}

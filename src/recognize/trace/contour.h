@@ -1,0 +1,39 @@
+/* Closed paths over a body, and their outlines with true arcs. */
+#ifndef TRACE_CONTOUR_H
+#define TRACE_CONTOUR_H
+
+#include "model/face_graph.h"
+#include "model/sweep.h"
+
+typedef struct {
+    vec3 point;    /* where it starts */
+    uint32_t wall; /* the face that it crosses, or that lies beyond it; NONE at an open edge */
+    uint32_t edge; /* the half-edge that it starts on, or follows */
+} contour_step;
+typedef ARRAY(contour_step) contour;
+typedef ARRAY(contour) contour_array;
+
+/* Where the plane z = level cuts the body, with the material on the left. Empty where the body is open. */
+contour_array contours_at_level(pool *owner, const face_graph *graph, const affine *frame, double level);
+/* Only the loop that crosses face f. */
+contour contour_across(pool *owner, const face_graph *graph, uint32_t f, const affine *frame, double level);
+/* The boundary of a set of faces, with them on the left. `is_member` has a byte for every face. */
+contour_array contours_round(pool *owner, const face_graph *graph, const uint32_t *faces, uint32_t count,
+                             const uint8_t *is_member);
+
+/* outline.c: a step laid into a plane. Steps along one wall make one line or arc. */
+typedef struct {
+    vec2 point;
+    uint32_t wall; /* NONE for a step that stands alone */
+    bool is_round;
+    vec2 center;
+    double radius; /* or 0 where only the points tell it */
+} flat_step;
+
+flat_step flat_step_of(const face_graph *graph, const contour_step *step, const affine *frame);
+/* `walls`, which may be NULL, gets the wall of each edge. */
+outline outline_of_steps(pool *owner, const flat_step *steps, uint32_t count, index_array *walls);
+outline contour_outline(pool *owner, const face_graph *graph, const contour *path, const affine *frame,
+                        index_array *walls);
+
+#endif

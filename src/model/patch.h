@@ -23,6 +23,19 @@ typedef struct {
     uint32_t triangle_count, sample_count;
 } patch;
 
+/* Gives the corners of triangle t, and how far the middle of each side is from its chord. False when it is flat. */
+static inline bool patch_triangle(const patch *p, uint32_t t, vec3 corners[3], vec3 bows[3]) {
+    const curved_triangle *it = &p->triangles[t];
+    for (int k = 0; k < 3; k++) {
+        corners[k] = p->corners[it->corner[k]];
+    }
+    for (int k = 0; k < 3; k++) {
+        bows[k] =
+            it->middle[k] == NONE ? ZERO3 : sub(p->middles[it->middle[k]], midpoint(corners[k], corners[(k + 1) % 3]));
+    }
+    return (it->middle[0] & it->middle[1] & it->middle[2]) != NONE;
+}
+
 static inline void patch_map(patch *p, const affine *map) {
     p->surface = surface_mapped(&p->surface, map);
     p->placement = compose(map, &p->placement);

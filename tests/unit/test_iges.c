@@ -1,5 +1,5 @@
 /* IGES written here entity by entity, and by Open CASCADE in tests/data. */
-#include "read/brep/chart.h"
+#include "read/brep/grid.h"
 #include "support/support.h"
 
 /* Entity i is pointed at by 2i + 1. */
@@ -135,15 +135,15 @@ static void a_point_is_found_on_the_right_turn_of_a_thread(void **state) {
         points[i] = (vec3){around.x, around.y, 1.2 * turns};
         knots[i % (STEPS + 2)] = clamp(i % (STEPS + 2) - 1, 0, STEPS - 1);
     }
-    chart ramp = {.kind = CHART_NURBS,
-                  .frame = IDENTITY,
-                  .spline = {{1, STEPS, knots, false}, {1, 2, (const double[]){0, 0, 1, 1}, false}, points, NULL},
-                  .high = {STEPS - 1, 1}};
-    ramp.high.x = 187; /* so that the samples of one turn fall between those of the other */
-    chart_prepare(&ramp);
+    parametric ramp = parametric_of_spline(
+        (nurbs){{1, STEPS, knots, false}, {1, 2, (const double[]){0, 0, 1, 1}, false}, points, NULL});
+    ramp.high.x = 187; /* so that the seeds of one turn fall between those of the other */
+    surface_grid grid = grid_create(test_pool(), &ramp, NULL, 0);
     for (int i = 0; i < 187; i++) {
-        vec3 p = chart_point(&ramp, (vec2){i + 0.5, 0.5});
-        assert_at(chart_point(&ramp, chart_parameters(&ramp, p, NULL)), p, 1e-3);
+        vec3 p = parametric_point(&ramp, (vec2){i + 0.5, 0.5});
+        double miss = 0;
+        vec3 foot;
+        assert_at(grid_point(&grid, grid_locate(&grid, p, NULL, &miss, &foot)), p, 1e-3);
     }
 }
 

@@ -8,7 +8,7 @@
 typedef struct {
     mesh *mesh;
     uint32_t vertex_count;
-    uint32_t untrimmed_faces; /* whose edges did not bound a part of their surface */
+    uint32_t untrimmed_faces; /* whose edges are not known, or do not bound a part of their surface */
 } acis_lump;
 
 typedef struct {

@@ -3,11 +3,17 @@
 #define ACIS_GEOMETRY_H
 
 #include "read/acis/records.h"
-#include "read/brep/chart.h"
+#include "read/brep/brep.h"
 
-/* Appends an edge's points from `start` to `end`, both included. A curve that is not known is a chord. */
-void divide_edge(acis_file *file, uint32_t curve_record, vec3 start, vec3 end, bool is_reversed, vec3_array *out);
-/* False for a spline surface. `points_in` tells that its normal is against the chart's. */
-bool read_surface(acis_file *file, uint32_t record, chart *out, bool *points_in);
+typedef struct {
+    uint32_t start, end; /* vertices of the B-rep */
+    vec2 range;          /* its own parameters at them; NAN before version 700 */
+    uint32_t curve_record;
+    bool is_reversed; /* against its curve */
+} acis_edge;
+
+uint32_t acis_add_edge(acis_file *file, brep *b, const acis_edge *e);
+/* False for a surface that is not known. `points_in` tells that its normal is against that of `out`. */
+bool acis_read_surface(acis_file *file, uint32_t record, parametric *out, bool *points_in);
 
 #endif

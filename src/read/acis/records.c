@@ -1,3 +1,4 @@
+/* Steps through the fields of records. */
 #include "read/acis/records.h"
 
 #include <stdarg.h>
@@ -13,14 +14,14 @@ bool acis_fail(acis_file *file, const char *format, ...) {
     return false;
 }
 
-void add_token(acis_file *file, token t) {
-    if (file->tokens.count && LAST(file->tokens).kind == TOKEN_OPEN && !is_word(&t, "ref")) {
-        PUSH(file->pool, file->subtypes, file->tokens.count);
+void acis_add_token(acis_file *file, token t) {
+    if (file->tokens.count && LAST(file->tokens).kind == TOKEN_OPEN && !acis_is_word(&t, "ref")) {
+        PUSH(file->pool, file->subtypes, (acis_subtype){.record = file->records.count, .first = file->tokens.count});
     }
     PUSH(file->pool, file->tokens, t);
 }
 
-cursor open_record(acis_file *file, uint32_t index, const char *type) {
+cursor acis_open_record(acis_file *file, uint32_t index, const char *type) {
     cursor c = {file, NONE, 0, 0};
     if (index >= file->records.count) {
         acis_fail(file, "a pointer to a %s leads nowhere", type);
@@ -34,7 +35,7 @@ cursor open_record(acis_file *file, uint32_t index, const char *type) {
     return c;
 }
 
-bool record_is(const cursor *c, const char *first_name) {
+bool acis_record_is(const cursor *c, const char *first_name) {
     return c->record != NONE && span_is(c->file->records.at[c->record].first_name, first_name);
 }
 
@@ -46,35 +47,40 @@ static double next_of(cursor *c, token_kind kind, const char *what) {
     return acis_fail(c->file, "record %u lacks %s", c->record, what);
 }
 
-uint32_t next_pointer(cursor *c) {
+uint32_t acis_next_pointer(cursor *c) {
     while (c->at < c->end && c->file->tokens.at[c->at].kind != TOKEN_POINTER) {
         c->at++;
     }
-    double index = c->at < c->end ? next_of(c, TOKEN_POINTER, "a pointer") : next_of(c, TOKEN_POINTER, "a pointer") - 1;
-    return index < 0 ? NONE : (uint32_t)lesser(index, NONE - 1);
+    bool is_there = c->at < c->end;
+    double index = next_of(c, TOKEN_POINTER, "a pointer");
+    return !is_there || index < 0 ? NONE : (uint32_t)lesser(index, NONE - 1);
 }
 
-double next_number(cursor *c) {
+double acis_next_number(cursor *c) {
     double value = next_of(c, TOKEN_NUMBER, "a number");
     return fabs(value) <= LARGEST_COORDINATE ? value
                                              : acis_fail(c->file, "record %u has a number out of range", c->record);
 }
 
-vec3 next_vector(cursor *c) {
-    double x = next_number(c);
-    double y = next_number(c);
-    return (vec3){x, y, next_number(c)};
+double acis_optional_number(cursor *c) {
+    return c->at < c->end && c->file->tokens.at[c->at].kind == TOKEN_NUMBER ? c->file->tokens.at[c->at++].value : NAN;
+}
+
+vec3 acis_next_vector(cursor *c) {
+    double x = acis_next_number(c);
+    double y = acis_next_number(c);
+    return (vec3){x, y, acis_next_number(c)};
 }
 
 /* Version 106 writes its flags as 0 and 1. */
-bool next_flag(cursor *c) {
+bool acis_next_flag(cursor *c) {
     bool is_number = c->at < c->end && c->file->tokens.at[c->at].kind == TOKEN_NUMBER;
     return next_of(c, is_number ? TOKEN_NUMBER : TOKEN_FLAG, "a flag") != 0;
 }
 
-void skip_range(cursor *c) {
+void acis_skip_range(cursor *c) {
     for (int bound = 0; bound < 2; bound++) {
-        if (next_flag(c)) {
+        if (acis_next_flag(c)) {
             next_of(c, TOKEN_NUMBER, "a bound");
         }
     }

@@ -3,8 +3,9 @@
 #define ACIS_RECORDS_H
 
 #include "read/acis/acis.h"
+#include "read/brep/nurbs.h"
 
-typedef enum { TOKEN_NUMBER, TOKEN_POINTER, TOKEN_FLAG, TOKEN_WORD, TOKEN_OPEN, TOKEN_CLOSE } token_kind;
+typedef enum { TOKEN_NUMBER, TOKEN_POINTER, TOKEN_FLAG, TOKEN_WORD, TOKEN_CHOICE, TOKEN_OPEN, TOKEN_CLOSE } token_kind;
 
 typedef struct {
     token_kind kind;
@@ -20,23 +21,30 @@ typedef struct {
     uint32_t first, end;        /* its tokens */
 } acis_record;
 
+/* What stands between a pair of braces, and can be named again by `ref`. */
+typedef struct {
+    uint32_t record, first; /* the token after its opening brace */
+    bool is_read;
+    const nurbs *net;
+} acis_subtype;
+
 typedef struct {
     pool *pool;
     acis_solid *solid;
     int version;
     ARRAY(token) tokens;
     ARRAY(acis_record) records;
-    index_array subtypes; /* the token after each opening brace that a `ref` can name */
+    ARRAY(acis_subtype) subtypes;
 } acis_file;
 
 /* Keeps the first fault, and returns false. */
 bool acis_fail(acis_file *file, const char *format, ...) PRINTF_LIKE(2);
+void acis_add_token(acis_file *file, token t);
 
 /* sat.c and sab.c */
-bool read_sat(acis_file *file, span data);
-void add_sat_fields(acis_file *file, span fields);
-bool read_sab(acis_file *file, span data);
-void add_token(acis_file *file, token t);
+bool acis_read_sat(acis_file *file, span data);
+void acis_add_sat_fields(acis_file *file, span fields);
+bool acis_read_sab(acis_file *file, span data);
 
 /* Reads one record's fields in order. Past a fault every field is zero, and the fault is in the file. */
 typedef struct {
@@ -45,15 +53,17 @@ typedef struct {
 } cursor;
 
 /* Fails unless the record exists and the last part of its name is `type`. */
-cursor open_record(acis_file *file, uint32_t index, const char *type);
-bool record_is(const cursor *c, const char *first_name);
-uint32_t next_pointer(cursor *c); /* passes over other fields; NONE for $-1 */
-double next_number(cursor *c);
-vec3 next_vector(cursor *c);
-bool next_flag(cursor *c);
-void skip_range(cursor *c);
+cursor acis_open_record(acis_file *file, uint32_t index, const char *type);
+bool acis_record_is(const cursor *c, const char *first_name);
+uint32_t acis_next_pointer(cursor *c); /* passes over other fields; NONE for $-1 */
+/* NAN, and no step, when the next field is no number. */
+double acis_optional_number(cursor *c);
+double acis_next_number(cursor *c);
+vec3 acis_next_vector(cursor *c);
+bool acis_next_flag(cursor *c);
+void acis_skip_range(cursor *c);
 
-static inline bool is_word(const token *t, const char *word) {
+static inline bool acis_is_word(const token *t, const char *word) {
     return t->kind == TOKEN_WORD && spells(t->word, t->length, word);
 }
 

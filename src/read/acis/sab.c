@@ -73,41 +73,43 @@ static void add_field(acis_file *file, const acis_record *record, field f) {
     case TAG_BYTE:
     case TAG_SHORT:
     case TAG_INTEGER:
-    case TAG_ENUMERATION:
     case TAG_LONG:
     case TAG_POINTER:
-        add_token(file,
-                  (token){.kind = f.tag == TAG_POINTER ? TOKEN_POINTER : TOKEN_NUMBER, .value = signed_value(f.bytes)});
+        acis_add_token(
+            file, (token){.kind = f.tag == TAG_POINTER ? TOKEN_POINTER : TOKEN_NUMBER, .value = signed_value(f.bytes)});
+        break;
+    case TAG_ENUMERATION:
+        acis_add_token(file, (token){.kind = TOKEN_CHOICE});
         break;
     case TAG_FLOAT:
-        add_token(file, (token){.kind = TOKEN_NUMBER, .value = load_float(f.bytes.at)});
+        acis_add_token(file, (token){.kind = TOKEN_NUMBER, .value = load_float(f.bytes.at)});
         break;
     case TAG_DOUBLE:
     case TAG_POSITION:
     case TAG_VECTOR:
     case TAG_PAIR:
         for (size_t at = 0; at < f.bytes.length; at += 8) {
-            add_token(file, (token){.kind = TOKEN_NUMBER, .value = load_double(f.bytes.at + at)});
+            acis_add_token(file, (token){.kind = TOKEN_NUMBER, .value = load_double(f.bytes.at + at)});
         }
         break;
     case TAG_TRUE:
     case TAG_FALSE:
-        add_token(file, (token){.kind = TOKEN_FLAG, .value = f.tag == TAG_TRUE});
+        acis_add_token(file, (token){.kind = TOKEN_FLAG, .value = f.tag == TAG_TRUE});
         break;
     case TAG_OPEN:
     case TAG_CLOSE:
-        add_token(file, (token){.kind = f.tag == TAG_OPEN ? TOKEN_OPEN : TOKEN_CLOSE});
+        acis_add_token(file, (token){.kind = f.tag == TAG_OPEN ? TOKEN_OPEN : TOKEN_CLOSE});
         break;
     default: /* some writers put a transform's fields in one string, as SAT */
         if (span_is(record->last_name, "transform")) {
-            add_sat_fields(file, f.bytes);
+            acis_add_sat_fields(file, f.bytes);
         } else {
-            add_token(file, (token){.kind = TOKEN_WORD, .length = (uint32_t)f.bytes.length, .word = f.bytes.at});
+            acis_add_token(file, (token){.kind = TOKEN_WORD, .length = (uint32_t)f.bytes.length, .word = f.bytes.at});
         }
     }
 }
 
-bool read_sab(acis_file *file, span data) {
+bool acis_read_sab(acis_file *file, span data) {
     size_t integer_size = data.length >= SIGNATURE_SIZE && data.at[SIGNATURE_SIZE - 1] == '8' ? 8 : 4;
     span header;
     if (!take(&data, SIGNATURE_SIZE + 4 * integer_size, &header)) {

@@ -42,7 +42,7 @@ static bool read_fields(acis_file *file, span *rest) {
         bool is_last = word.at[word.length - 1] == '#';
         word.length -= is_last;
         if (word.length) {
-            add_token(file, token_of(word));
+            acis_add_token(file, token_of(word));
         }
         if (is_last) {
             return true;
@@ -51,7 +51,7 @@ static bool read_fields(acis_file *file, span *rest) {
     return false;
 }
 
-void add_sat_fields(acis_file *file, span fields) {
+void acis_add_sat_fields(acis_file *file, span fields) {
     read_fields(file, &fields);
 }
 
@@ -75,7 +75,7 @@ static acis_record record_named(const acis_file *file, span name) {
     return record;
 }
 
-bool read_sat(acis_file *file, span data) {
+bool acis_read_sat(acis_file *file, span data) {
     span rest = data;
     span first = span_word(&rest);
     double version = 0;

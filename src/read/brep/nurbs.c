@@ -1,4 +1,7 @@
+/* Evaluates B-splines by the Cox-de Boor recurrence: Piegl and Tiller, "The NURBS Book" (1997), A2.2 and A4.3. */
 #include "read/brep/nurbs.h"
+
+#define RANGE_ROUNDING 1e-4 /* of the knots' range: how far a stated range may pass it by rounding alone */
 
 bool knots_are_sound(const knot_vector *k) {
     if (k->degree < 1 || k->degree > MOST_DEGREE || k->count <= k->degree) {
@@ -14,9 +17,9 @@ bool knots_are_sound(const knot_vector *k) {
 
 /* Writers move a closed spline's seam by stating a range that runs past its knots. Rounding can leave a sliver
    no range at all, and then the knots are the better guide. */
-vec2 knots_select(knot_vector *k, bool is_closed, double from, double to) {
-    vec2 whole = {k->knots[k->degree], k->knots[k->count]};
-    double slack = 1e-4 * (whole.y - whole.x);
+vec2 nurbs_select_range(knot_vector *k, bool is_closed, double from, double to) {
+    vec2 whole = nurbs_range(k);
+    double slack = RANGE_ROUNDING * (whole.y - whole.x);
     k->repeats = is_closed && (from < whole.x - slack || to > whole.y + slack) && to > from &&
                  to - from <= whole.y - whole.x + slack;
     vec2 part = k->repeats ? (vec2){from, to} : (vec2){greater(from, whole.x), lesser(to, whole.y)};
@@ -50,7 +53,8 @@ static uint32_t basis_at(const knot_vector *k, double t, double *basis) {
 
 vec3 nurbs_point(const nurbs *n, double u, double v) {
     double across[MOST_DEGREE + 1];
-    double down[MOST_DEGREE + 1] = {1};
+    double down[MOST_DEGREE + 1];
+    down[0] = 1;
     uint32_t column = basis_at(&n->u, u, across);
     uint32_t row = n->v.count ? basis_at(&n->v, v, down) : 0;
     vec3 anchor = n->points[(size_t)row * n->u.count + column]; /* a collapsed edge then gives exactly one point */
@@ -65,4 +69,24 @@ vec3 nurbs_point(const nurbs *n, double u, double v) {
         }
     }
     return total != 0 ? along(anchor, sum, 1 / total) : anchor;
+}
+
+nurbs nurbs_isocurve(pool *owner, const nurbs *n, bool along_u, double at) {
+    const knot_vector *fixed = along_u ? &n->v : &n->u;
+    nurbs result = {.u = along_u ? n->u : n->v};
+    double basis[MOST_DEGREE + 1];
+    uint32_t first = basis_at(fixed, at, basis);
+    double *weights = NEW(owner, double, result.u.count);
+    result.points = NEW(owner, vec3, result.u.count);
+    result.weights = weights;
+    for (size_t i = 0; i < result.u.count; i++) {
+        for (size_t k = 0; k <= fixed->degree; k++) {
+            size_t index = along_u ? (first + k) * n->u.count + i : i * n->u.count + first + k;
+            double weight = basis[k] * (n->weights ? n->weights[index] : 1);
+            result.points[i] = along(result.points[i], n->points[index], weight);
+            weights[i] += weight;
+        }
+        result.points[i] = scale(result.points[i], weights[i] != 0 ? 1 / weights[i] : 0);
+    }
+    return result;
 }

@@ -1,4 +1,4 @@
-/* Non-uniform rational B-splines, by the Cox-de Boor recurrence. */
+/* Non-uniform rational B-splines. */
 #ifndef BREP_NURBS_H
 #define BREP_NURBS_H
 
@@ -27,7 +27,16 @@ static inline double wrapped(double t, double low, double high) {
 /* Whether the degree is in range and the knots rise. */
 bool knots_are_sound(const knot_vector *k);
 /* The part of the knots' range to use, as (from, to), given the part that a file asks for. */
-vec2 knots_select(knot_vector *k, bool is_closed, double from, double to);
+vec2 nurbs_select_range(knot_vector *k, bool is_closed, double from, double to);
 vec3 nurbs_point(const nurbs *n, double u, double v);
+/* The curve of a surface that runs along u, or else along v, where the other parameter is `at`. */
+nurbs nurbs_isocurve(pool *owner, const nurbs *n, bool along_u, double at);
+
+static inline vec2 nurbs_range(const knot_vector *k) {
+    return (vec2){k->knots[k->degree], k->knots[k->count]};
+}
+static inline uint32_t nurbs_point_count(const nurbs *n) {
+    return n->u.count * (n->v.count ? n->v.count : 1);
+}
 
 #endif

@@ -123,9 +123,8 @@ static curve isocurve(pool *owner, const parametric *s, bool along_u, double at)
 }
 
 uint32_t parametric_isocurves(pool *owner, const parametric *s, bool along_u, curve out[MOST_DIVIDED_TOGETHER]) {
-    bool is_straight_across = s->kind == PARAMETRIC_NURBS
-                                  ? (along_u ? s->spline.v.count : s->spline.u.count) == 2
-                                  : along_u && s->kind != PARAMETRIC_REVOLVED;
+    bool is_straight_across = s->kind == PARAMETRIC_NURBS ? (along_u ? s->spline.v.count : s->spline.u.count) == 2
+                                                          : along_u && s->kind != PARAMETRIC_REVOLVED;
     uint32_t count = is_straight_across ? 2 : MOST_DIVIDED_TOGETHER;
     vec2 across = along_u ? (vec2){s->low.y, s->high.y} : (vec2){s->low.x, s->high.x};
     for (uint32_t i = 0; i < count; i++) {

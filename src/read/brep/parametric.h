@@ -14,8 +14,9 @@ typedef enum {
 
 typedef struct {
     parametric_kind kind;
-    affine frame;   /* places all that follows, and may stretch it, as for an elliptic cylinder */
-    vec2 low, high; /* the parameters' range, which may be infinite */
+    affine frame;    /* places all that follows, and may stretch it, as for an elliptic cylinder */
+    vec2 low, high;  /* the parameters' range, which may be infinite */
+    bool is_endless; /* an extrusion, or a revolved line, that goes on beyond that range */
     union {
         surface analytic; /* about the z axis, at the origin */
         nurbs spline;

@@ -1,13 +1,23 @@
-/* Meshes for solids that a file gives as a profile and a motion. Their vertices are exact, so the recognizers
-   get the sizes back. */
+/* Meshes for outlines with a thickness. They have no patches, so a ring of many sides in them is round. */
 #ifndef BREP_SWEEP_H
 #define BREP_SWEEP_H
 
-#include "read/brep/face.h"
+#include "model/mesh.h"
+
+#define CHORD_TURN (TURN / 63.5) /* the most that one chord of an outline's arc turns: 64 to a circle */
+
+typedef struct {
+    vec3_array points; /* loop after loop */
+    index_array ends;  /* the index after each loop's last point */
+} boundary;
+
+static inline void boundary_end_loop(pool *owner, boundary *b) {
+    if (b->points.count > (b->ends.count ? LAST(b->ends) : 0)) {
+        PUSH(owner, b->ends, b->points.count);
+    }
+}
 
 /* Moves the loops by `shift`. Closed loops get caps; an open one makes a sheet. */
 void mesh_extrude(mesh *m, const boundary *loops, bool is_closed, vec3 shift);
-/* Turns a closed profile about a line. Less than a whole turn gets caps. */
-void mesh_revolve(mesh *m, const vec3_array *profile, vec3 origin, vec3 axis, double angle);
 
 #endif

@@ -1,284 +1,510 @@
+/* A loop that goes round its surface is a ring. A face has two rings or none, where a pole or the surface's own end
+   counts as one. They are joined into one outline by cuts, which pass through any holes that are in the way. */
 #include "read/brep/unfold.h"
 
-enum { MOST_CELLS = 96, MOST_IN_ALL = 64 * 64 };
+#define AT_POLE 5e-4        /* of a loop's size: a point this near to a pole has no direction from it */
+#define LEAST_POLE_RUN 1e-4 /* of a turn: a loop that leaves a pole where it came has gone all the way round */
+#define OFF_THE_CUT 0.0137  /* cells: a landmark is moved by this, since it may lie on a cut or a pole */
+#define MOST_STEPS 4096.0   /* along one cut or pole */
+#define GOLDEN_SECTION 0.618034
+enum { MOST_TURNS = 1000, RING_PLACES = 16 };
 
 typedef struct {
-    flat_loop points;
-    int turns_u, turns_v;
+    flat_points points; /* their places run on without a jump */
+    int turns_x, turns_y;
+    bool passes_pole[2];
 } ring;
 
 typedef struct {
     pool *pool;
-    const chart *chart;
-    vec2 period;
-    double sense; /* 1 when the face lies to the left of its loops */
+    const surface_grid *grid;
+    mesh *mesh;
+    vec2 period; /* 0 in a direction that does not wrap */
     ARRAY(ring) rings;
+    bool is_completed; /* by a ring that the face did not have */
 } unfolder;
 
-/* Enough for the sharpest bend on any of three lines across the area. */
-static double cells_across(const chart *c, vec2 corner, vec2 run, vec2 beside) {
-    const int samples = 48;
-    double most = 0;
-    for (int line = 0; line < 3; line++) {
-        vec2 from = add2(corner, scale2(beside, 0.05 + 0.45 * line));
-        vec3 at = chart_point(c, from);
-        vec3 direction = ZERO3;
-        double turning = 0;
-        for (int i = 1; i <= samples; i++) {
-            vec3 next = chart_point(c, add2(from, scale2(run, (double)i / samples)));
-            turning = greater(turning, i > 1 ? angle_between(direction, sub(next, at)) : 0);
-            direction = sub(next, at);
-            at = next;
-        }
-        most = greater(most, turning * samples);
-    }
-    /* A free-form face has no surface to correct its volume by, so it gets finer cells. */
-    return clamp(ceil(most / CHORD_TURN * (c->kind == CHART_ANALYTIC ? 1 : 2)), 2, MOST_CELLS);
-}
-
-vec2 cells_between(const chart *c, vec2 low, vec2 high) {
-    vec2 across = {high.x - low.x, 0};
-    vec2 up = {0, high.y - low.y};
-    vec2 cells = {cells_across(c, low, across, up), cells_across(c, low, up, across)};
-    double shrink = lesser(1, sqrt(MOST_IN_ALL / (cells.x * cells.y)));
-    return (vec2){ceil(cells.x * shrink), ceil(cells.y * shrink)};
-}
-
-/* Adds the points strictly between the loop's last and `to`. */
-static void add_between(const unfolder *u, flat_loop *loop, vec2 to, int steps) {
-    vec2 from = LAST(*loop).uv;
-    for (int i = 1; i < steps; i++) {
-        vec2 uv = add2(from, scale2(sub2(to, from), (double)i / steps));
-        PUSH(u->pool, *loop, (flat_point){uv, chart_point(u->chart, uv)});
-    }
-}
-
-static double nearest_to(double t, double near, double period, bool wraps) {
-    return wraps ? t - period * round((t - near) / period) : t;
-}
-
-static vec2 unwrapped(const unfolder *u, vec2 uv, vec2 near) {
-    return (vec2){nearest_to(uv.x, near.x, u->period.x, u->chart->wraps_u),
-                  nearest_to(uv.y, near.y, u->period.y, u->chart->wraps_v)};
-}
-
-/* 0 or 1 for the pole that a point is at, or -1. */
-static int pole_at(const unfolder *u, vec3 p, double slack) {
-    const chart *c = u->chart;
+static int pole_at(const surface_grid *g, vec3 p, double slack) {
     for (int end = 0; end < 2; end++) {
-        if (c->has_pole[end] && distance(p, chart_point(c, (vec2){c->low.x, end ? c->high.y : c->low.y})) <= slack) {
+        if (g->y.has_pole[end] && distance(p, g->y.pole[end]) <= slack) {
             return end;
         }
     }
     return -1;
 }
 
-/* A pole is a whole edge in the parameters, along which the loop runs to where it leaves. */
-static void cross_pole(const unfolder *u, flat_loop *loop, vec3 pole, int end, double leaving) {
-    double v = end ? u->chart->high.y : u->chart->low.y;
-    double from = LAST(*loop).uv.x;
-    int steps = (int)clamp(64 * fabs(leaving - from) / u->period.x, 1, 64);
-    for (int i = 0; i <= steps; i++) {
-        PUSH(u->pool, *loop, (flat_point){{from + (leaving - from) * i / steps, v}, pole});
+static double pole_slack(const surface_grid *g, const mesh *m, const flat_point *points, uint32_t count) {
+    bounds box = EMPTY_BOUNDS;
+    for (uint32_t i = 0; i < count && (g->y.has_pole[0] || g->y.has_pole[1]); i++) {
+        bounds_add(&box, m->points.at[points[i].point]);
     }
+    return AT_POLE * norm(bounds_size(box));
 }
 
-static ring trace_ring(const unfolder *u, const vec3 *points, uint32_t count) {
-    double slack = 1e-4 * norm(bounds_size(bounds_of(points, count)));
-    uint32_t first = 0;
-    for (uint32_t i = 0; i < count; i++) {
-        first = pole_at(u, points[i], slack) < 0 && pole_at(u, points[(i + count - 1) % count], slack) >= 0 ? i : first;
+double unfold_locate(surface_grid *g, const mesh *m, flat_loops *loops, pool *owner, vec3_array *feet) {
+    double worst = 0;
+    for (uint32_t loop = 0, first = 0; loop < loops->ends.count; first = loops->ends.at[loop++]) {
+        double slack = pole_slack(g, m, loops->points.at + first, loops->ends.at[loop] - first);
+        const vec2 *near = NULL;
+        for (flat_point *it = loops->points.at + first; it < loops->points.at + loops->ends.at[loop]; it++) {
+            vec3 p = m->points.at[it->point];
+            int pole = pole_at(g, p, slack);
+            double miss = 0;
+            vec3 foot = p;
+            it->is_pole = pole >= 0;
+            it->place = pole >= 0 ? (vec2){0, pole ? g->y.high : g->y.low} : grid_locate(g, p, near, &miss, &foot);
+            near = it->is_pole ? NULL : &it->place;
+            worst = isfinite(miss + it->place.x + it->place.y) ? greater(worst, miss) : INFINITY;
+            if (g->surface.kind != PARAMETRIC_ANALYTIC && !it->is_pole) {
+                PUSH(owner, *feet, foot);
+            }
+        }
     }
+    return worst;
+}
+
+/* ---- Tracing ---- */
+
+static double nearest_copy(double t, double near, double period) {
+    return period > 0 ? t - period * round((t - near) / period) : t;
+}
+
+static vec2 unwrapped(const unfolder *u, vec2 place, vec2 near) {
+    return (vec2){nearest_copy(place.x, near.x, u->period.x), nearest_copy(place.y, near.y, u->period.y)};
+}
+
+/* A pole is a whole side of the grid, along which the loop runs to where it leaves: backward at the high end.
+   Returns that x. The points at the pole are usually one. */
+static double cross_pole(const unfolder *u, ring *r, const flat_points *at_pole, double leaving) {
+    bool is_high = at_pole->at[0].place.y == u->grid->y.high;
+    double from = LAST(r->points).place.x;
+    double way = is_high ? -1 : 1;
+    leaving = nearest_copy(leaving, from + way * (0.5 + LEAST_POLE_RUN) * u->period.x, u->period.x);
+    uint32_t steps = at_pole->count + (uint32_t)lesser(MOST_STEPS, fabs(leaving - from));
+    for (uint32_t i = 0; i <= steps; i++) {
+        flat_point p = at_pole->at[(uint64_t)i * at_pole->count / (steps + 1)];
+        p.place.x = from + (leaving - from) * i / steps;
+        PUSH(u->pool, r->points, p);
+    }
+    r->passes_pole[is_high] = true;
+    return leaving;
+}
+
+static int whole_turns(double drift, double period) {
+    return period > 0 ? (int)clamp(round(drift / period), -MOST_TURNS, MOST_TURNS) : 0;
+}
+
+static ring trace_ring(const unfolder *u, const flat_point *points, uint32_t count, bool is_backward) {
     ring r = {0};
-    vec3 pole = ZERO3;
-    int end = -1; /* of the pole that was just passed */
-    for (uint32_t i = 0; i < count; i++) {
-        vec3 p = points[(first + i) % count];
-        if (pole_at(u, p, slack) >= 0) {
-            end = pole_at(u, pole = p, slack);
+    flat_points at_pole = {0};
+    uint32_t first = 0;
+    while (first + 1 < count && points[first].is_pole) {
+        first++;
+    }
+    RESERVE(u->pool, r.points, count + 1);
+    for (uint32_t i = 0; i <= count; i++) {
+        flat_point p = points[(is_backward ? first + count - i : first + i) % count];
+        if (p.is_pole && i % count) {
+            PUSH(u->pool, at_pole, p);
             continue;
         }
-        const vec2 *near = r.points.count ? &LAST(r.points).uv : NULL;
-        vec2 uv = chart_parameters(u->chart, p, end < 0 ? near : NULL);
-        uv = near ? unwrapped(u, uv, *near) : uv;
-        if (near && end >= 0) {
-            double way = end ? -u->sense : u->sense;
-            uv.x += u->chart->wraps_u && way * (uv.x - near->x) < 1e-4 * u->period.x ? way * u->period.x : 0;
-            cross_pole(u, &r.points, pole, end, uv.x);
+        if (at_pole.count) {
+            p.place.x = cross_pole(u, &r, &at_pole, p.place.x);
+        } else if (i) {
+            p.place = unwrapped(u, p.place, LAST(r.points).place);
         }
-        end = -1;
-        PUSH(u->pool, r.points, (flat_point){uv, p});
+        at_pole.count = 0;
+        PUSH(u->pool, r.points, p);
     }
-    if (r.points.count && end >= 0) {
-        cross_pole(u, &r.points, pole, end, r.points.at[0].uv.x);
-    }
-    if (r.points.count && end < 0) {
-        vec2 drift = sub2(unwrapped(u, r.points.at[0].uv, LAST(r.points).uv), r.points.at[0].uv);
-        r.turns_u = u->chart->wraps_u ? (int)clamp(round(drift.x / u->period.x), -9, 9) : 0;
-        r.turns_v = u->chart->wraps_v ? (int)clamp(round(drift.y / u->period.y), -9, 9) : 0;
-    }
+    vec2 drift = sub2(r.points.at[--r.points.count].place, r.points.at[0].place);
+    r.turns_x = whole_turns(drift.x, u->period.x);
+    r.turns_y = whole_turns(drift.y, u->period.y);
     return r;
 }
 
-static bounds range_of(const flat_loop *loop) {
-    bounds box = EMPTY_BOUNDS;
-    for (uint32_t i = 0; i < loop->count; i++) {
-        bounds_add(&box, (vec3){loop->at[i].uv.x, loop->at[i].uv.y, 0});
-    }
-    return box;
+/* Point i, going on round the ring for up to two turns. */
+static flat_point ring_point(const unfolder *u, const ring *r, uint32_t i) {
+    flat_point p = r->points.at[i < r->points.count ? i : i - r->points.count];
+    p.place.x += i < r->points.count ? 0 : r->turns_x * u->period.x;
+    return p;
 }
 
-static double area_of(const flat_loop *loop) {
+/* The area that a loop encloses anticlockwise; of a ring, less that between it and y = 0. */
+static double signed_area(const unfolder *u, const ring *r) {
+    double base = r->turns_x ? 0 : r->points.at[0].place.y;
     double area = 0;
-    for (uint32_t i = 2; i < loop->count; i++) {
-        area += cross2(sub2(loop->at[i - 1].uv, loop->at[0].uv), sub2(loop->at[i].uv, loop->at[0].uv)) / 2;
+    for (uint32_t i = 0; i < r->points.count; i++) {
+        vec2 a = r->points.at[i].place;
+        vec2 b = ring_point(u, r, i + 1).place;
+        area += (a.x - b.x) * ((a.y + b.y) / 2 - base);
     }
     return area;
 }
 
-static void shift_loop(flat_loop *loop, vec2 by) {
-    for (uint32_t i = 0; i < loop->count; i++) {
-        loop->at[i].uv = add2(loop->at[i].uv, by);
+static double mean_height(const unfolder *u, const ring *r) {
+    return -signed_area(u, r) / (r->turns_x * u->period.x);
+}
+
+static void reverse_ring(ring *r) {
+    for (uint32_t i = 0, k = r->points.count - 1; i < k; i++, k--) {
+        flat_point p = r->points.at[i];
+        r->points.at[i] = r->points.at[k];
+        r->points.at[k] = p;
+    }
+    r->turns_x = -r->turns_x;
+}
+
+static void shift_ring(ring *r, vec2 by) {
+    for (uint32_t i = 0; i < r->points.count; i++) {
+        r->points.at[i].place = add2(r->points.at[i].place, by);
     }
 }
 
-static ring ring_at(const unfolder *u, double v) {
-    ring r = {.turns_u = 1};
-    vec2 start = {u->chart->low.x, v};
-    PUSH(u->pool, r.points, (flat_point){start, chart_point(u->chart, start)});
-    add_between(u, &r.points, (vec2){u->chart->high.x, v}, 64);
-    return r;
+static bounds range_of(const ring *r) {
+    bounds box = EMPTY_BOUNDS;
+    for (uint32_t i = 0; i < r->points.count; i++) {
+        bounds_add(&box, (vec3){r->points.at[i].place.x, r->points.at[i].place.y, 0});
+    }
+    return box;
 }
 
-/* Appends one whole turn from point `first` back to it, forward in u or backward. */
-static void add_turn(const unfolder *u, flat_loop *loop, const ring *r, uint32_t first, bool forward, double shift) {
-    uint32_t count = r->points.count;
-    bool in_order = forward == (r->turns_u > 0);
-    for (uint32_t i = 0; i <= count; i++) {
-        flat_point p = r->points.at[(in_order ? first + i : first + count - i) % count];
-        bool has_wrapped = in_order ? first + i >= count : i > first;
-        p.uv.x += shift + (has_wrapped ? (forward ? u->period.x : -u->period.x) : 0);
-        PUSH(u->pool, *loop, p);
+static bool encloses(const ring *outline, vec2 p) {
+    bool is_inside = false;
+    vec2 a = LAST(outline->points).place;
+    for (uint32_t i = 0; i < outline->points.count; i++) {
+        vec2 b = outline->points.at[i].place;
+        is_inside ^= (a.y > p.y) != (b.y > p.y) && (cross2(sub2(b, a), sub2(p, a)) > 0) == (b.y > a.y);
+        a = b;
     }
+    return is_inside;
 }
 
-/* Joins two rings by a seam, which the outline runs up on one side and down on the other. */
-static flat_loop band_between(const unfolder *u, const ring *lower, const ring *upper, int attempt) {
-    uint32_t first = (uint32_t)(fmod(attempt * 0.381966, 1) * lower->points.count);
-    vec2 foot = lower->points.at[first].uv;
-    uint32_t top = 0;
-    double least = INFINITY;
-    for (uint32_t i = 0; i < upper->points.count; i++) {
-        double apart = fabs(nearest_to(upper->points.at[i].uv.x, foot.x, u->period.x, true) - foot.x);
-        top = apart < least ? i : top;
-        least = lesser(least, apart);
-    }
-    vec2 head = {nearest_to(upper->points.at[top].uv.x, foot.x, u->period.x, true), upper->points.at[top].uv.y};
-    int steps = (int)cells_between(u->chart, foot, (vec2){foot.x + u->period.x, head.y}).y;
-    flat_loop band = {0};
-    add_turn(u, &band, lower, first, true, 0);
-    add_between(u, &band, (vec2){head.x + u->period.x, head.y}, steps);
-    add_turn(u, &band, upper, top, false, head.x + u->period.x - upper->points.at[top].uv.x);
-    add_between(u, &band, foot, steps);
-    return band;
-}
-
-/* The rings that go round, completed by the surface's own ends where there are fewer than two. */
-static bool find_band(const unfolder *u, ring *round, uint32_t count, int attempt, flat_loop *out) {
-    const chart *c = u->chart;
-    double start = c->low.y + (c->wraps_v ? u->period.y * fmod(attempt * 0.618034, 1) : 0);
-    if (count == 0) {
-        round[0] = ring_at(u, start);
-    }
-    if (count < 2) {
-        bool goes_up =
-            count == 0 || (c->has_pole[0] == c->has_pole[1] ? round[0].turns_u * u->sense > 0 : c->has_pole[1]);
-        double end = goes_up ? (c->wraps_v ? start + u->period.y : c->high.y) : c->low.y;
-        if (!isfinite(end) || (count == 0 ? !isfinite(start) : c->wraps_v)) {
-            return false;
+/* Moves a place by whole periods to where the outline encloses it. False when there is no such copy. */
+static bool move_inside(const unfolder *u, const ring *outline, bounds range, vec2 *place) {
+    vec2 first = unwrapped(u, *place, add2(flatten(range.low), scale2(u->period, 0.5)));
+    int columns = whole_turns(range.high.x - first.x, u->period.x);
+    int rows = whole_turns(range.high.y - first.y, u->period.y);
+    *place = unwrapped(u, *place, flatten(bounds_center(range)));
+    for (int row = 0; row <= rows; row++) {
+        for (int column = 0; column <= columns; column++) {
+            vec2 copy = add2(first, (vec2){column * u->period.x, row * u->period.y});
+            if (encloses(outline, copy)) {
+                *place = copy;
+                return true;
+            }
         }
-        round[1] = ring_at(u, end);
     }
-    double rise = bounds_center(range_of(&round[1].points)).y - bounds_center(range_of(&round[0].points)).y;
-    int lower = c->wraps_v && count == 2 ? round[0].turns_u * u->sense < 0 : rise < 0;
-    if (c->wraps_v && count == 2) {
-        shift_loop(&round[1 - lower].points,
-                   (vec2){0, -u->period.y * floor((lower ? -rise : rise) / u->period.y - 1e-6)});
-    }
-    *out = band_between(u, &round[lower], &round[1 - lower], attempt);
-    return true;
+    return false;
 }
 
-/* On a closed surface the largest loop may be a hole: then it runs the wrong way. */
-static const ring *find_outer(const unfolder *u, bool has_outer) {
-    const chart *c = u->chart;
-    const ring *largest = NULL;
-    for (uint32_t i = 0; i < u->rings.count; i++) {
-        largest = !largest || fabs(area_of(&u->rings.at[i].points)) > fabs(area_of(&largest->points)) ? &u->rings.at[i]
-                                                                                                      : largest;
-    }
-    bool is_closed = c->wraps_u && (c->wraps_v || (c->has_pole[0] && c->has_pole[1]));
-    if (!largest || !is_closed || has_outer) {
-        return largest;
-    }
-    vec3 range = bounds_size(range_of(&largest->points));
-    bool spans_surface = range.x > 0.99 * u->period.x || range.y > 0.99 * u->period.y;
-    return spans_surface || area_of(&largest->points) * u->sense > 0 ? largest : NULL;
+/* ---- Cutting ---- */
+
+static flat_point new_point(const unfolder *u, vec2 place) {
+    PUSH(u->mesh->pool, u->mesh->points, grid_point(u->grid, place));
+    return (flat_point){place, u->mesh->points.count - 1, false};
 }
 
-static bool assemble(const unfolder *u, bool has_outer, int attempt, flat_loops *out) {
-    ring round[2];
+typedef struct {
+    uint32_t ring, index;
+    vec2 offset; /* from where the cut starts */
+} cut_end;
+
+/* Where a line straight up from `from` first meets one of the other rings: the two ends of that side. */
+static bool find_side_above(const unfolder *u, const ring *own, vec2 from, cut_end ends[2]) {
+    double least = INFINITY;
+    for (uint32_t r = 0; r < u->rings.count; r++) {
+        const ring *it = &u->rings.at[r];
+        for (uint32_t i = 0; it != own && i < it->points.count; i++) {
+            vec2 a = sub2(it->points.at[i].place, from);
+            vec2 run = sub2(ring_point(u, it, i + 1).place, it->points.at[i].place);
+            a.x = nearest_copy(a.x, -run.x / 2, u->period.x);
+            double height = a.y - a.x * run.y / run.x;
+            if (fabs(a.x + run.x / 2) <= fabs(run.x) * (0.5 + 1e-9) && height > 0 && height < least) {
+                least = height;
+                ends[0] = (cut_end){r, i, a};
+                ends[1] = (cut_end){r, (i + 1) % it->points.count, add2(a, run)};
+            }
+        }
+    }
+    return isfinite(least);
+}
+
+/* A point of another ring that can be seen from the top of this one: Eberly, "Triangulation by ear clipping" (2002).
+   Rings that touch there need no cut. */
+static bool find_cut(const unfolder *u, const ring *own, flat_point top, cut_end *best) {
+    cut_end ends[2] = {{0}};
+    bool is_found = find_side_above(u, own, top.place, ends);
+    vec2 a = ends[0].offset;
+    vec2 run = sub2(ends[1].offset, a);
+    *best = ends[a.y <= 0 || (ends[1].offset.y > 0 && fabs(ends[1].offset.x) < fabs(a.x))];
+    for (uint32_t r = 0; r < u->rings.count; r++) {
+        const ring *it = &u->rings.at[r];
+        for (uint32_t i = 0; it != own && i < it->points.count; i++) {
+            vec2 v = sub2(it->points.at[i].place, top.place);
+            v.x = nearest_copy(v.x, 0, u->period.x);
+            if (it->points.at[i].point == top.point && fabs(v.y) < 1) {
+                *best = (cut_end){r, i, v};
+                return true;
+            }
+            bool is_below_side = cross2(run, sub2(v, a)) * run.x < 0;
+            if (v.y > 0 && v.x * best->offset.x > 0 && is_below_side &&
+                fabs(v.x) * best->offset.y < fabs(best->offset.x) * v.y) {
+                *best = (cut_end){r, i, v};
+            }
+        }
+    }
+    return is_found;
+}
+
+static uint32_t highest_point(const flat_points *points, uint32_t first, uint32_t end) {
+    uint32_t top = first;
+    for (uint32_t i = first; i < end; i++) {
+        top = points->at[i].place.y > points->at[top].place.y ? i : top;
+    }
+    return top;
+}
+
+/* Goes round `lower` from its point `top`, up the cut, round the other ring, and down again. That one is left
+   empty. Returns its highest point. */
+static uint32_t splice(const unfolder *u, ring *lower, uint32_t top, cut_end cut) {
+    ring *other = &u->rings.at[cut.ring];
+    flat_points joined = {0};
+    RESERVE(u->pool, joined, lower->points.count + other->points.count + 2);
+    for (uint32_t i = 0; i <= lower->points.count; i++) {
+        PUSH(u->pool, joined, ring_point(u, lower, top + i));
+    }
+    vec2 foot = LAST(joined).place;
+    uint32_t first_of_cut = joined.count;
+    uint32_t steps = u->grid->y.is_straight ? 1 : (uint32_t)clamp(round(cut.offset.y), 1, MOST_STEPS);
+    for (uint32_t i = 1; i < steps; i++) {
+        PUSH(u->pool, joined, new_point(u, add2(foot, scale2(cut.offset, (double)i / steps))));
+    }
+    uint32_t first_of_other = joined.count;
+    double shift = foot.x + cut.offset.x - other->points.at[cut.index].place.x;
+    shift_ring(other, (vec2){u->period.x * round(shift / u->period.x), 0});
+    for (uint32_t i = 0; i <= other->points.count; i++) {
+        PUSH(u->pool, joined, ring_point(u, other, cut.index + i));
+    }
+    uint32_t next_top = highest_point(&joined, first_of_other, joined.count);
+    for (uint32_t i = first_of_other; i-- > first_of_cut;) {
+        flat_point p = joined.at[i];
+        p.place.x += other->turns_x * u->period.x;
+        PUSH(u->pool, joined, p);
+    }
+    pool_free(lower->points.at);
+    *lower = (ring){.points = joined, .turns_x = lower->turns_x + other->turns_x};
+    other->points.count = 0;
+    return next_top;
+}
+
+/* ---- Completing ---- */
+
+static void add_ring_at(unfolder *u, double y, int pole) {
+    ring r = {.turns_x = 1};
+    for (uint32_t i = 0; i < u->period.x; i++) {
+        flat_point p = pole >= 0 && i ? r.points.at[0] : new_point(u, (vec2){i, y});
+        PUSH(u->pool, r.points, (flat_point){{i, y}, p.point, pole >= 0});
+    }
+    if (pole >= 0) {
+        u->mesh->points.at[r.points.at[0].point] = u->grid->y.pole[pole];
+    }
+    PUSH(u->pool, u->rings, r);
+    u->is_completed = true;
+}
+
+static bool add_end_ring(unfolder *u, bool is_high) {
+    const grid_axis *y = &u->grid->y;
+    bool has_end = isfinite(is_high ? y->high : y->low) && !y->wraps;
+    if (has_end) {
+        add_ring_at(u, is_high ? y->high : y->low, y->has_pole[is_high] ? is_high : -1);
+    }
+    return has_end;
+}
+
+/* A whole torus is cut along a ring that misses its holes. */
+static void add_ring_twice(unfolder *u) {
+    double y = 0;
+    bool is_clear = false;
+    for (int attempt = 0; attempt < RING_PLACES && !is_clear; attempt++) {
+        y = floor(u->period.y * fmod(attempt * GOLDEN_SECTION, 1));
+        is_clear = true;
+        for (uint32_t i = 0; i < u->rings.count; i++) {
+            bounds range = range_of(&u->rings.at[i]);
+            double middle = bounds_center(range).y;
+            is_clear &= fabs(nearest_copy(y, middle, u->period.y) - middle) > bounds_size(range).y / 2 + OFF_THE_CUT;
+        }
+    }
+    add_ring_at(u, y, -1);
+    ring copy = LAST(u->rings);
+    copy.points.at = pool_copy(u->pool, copy.points.at, copy.points.count, sizeof *copy.points.at);
+    copy.points.capacity = copy.points.count;
+    PUSH(u->pool, u->rings, copy);
+}
+
+/* Adds rings until there are two, and returns their indices. */
+static bool complete_rings(unfolder *u, uint32_t pair[2], uint32_t count) {
+    const grid_axis *y = &u->grid->y;
+    for (uint32_t k = count; k < 2; k++) {
+        pair[k] = u->rings.count + k - count;
+    }
+    if (count == 1) {
+        const ring *only = &u->rings.at[pair[0]];
+        bool is_high = y->has_pole[0] == y->has_pole[1] ? only->turns_x > 0 : y->has_pole[1];
+        return !only->passes_pole[is_high] && add_end_ring(u, is_high);
+    }
+    if (count == 0 && y->wraps) {
+        add_ring_twice(u);
+        return true;
+    }
+    return count == 2 || (add_end_ring(u, false) && add_end_ring(u, true));
+}
+
+/* Returns the outline of the band between two rings, or NULL. */
+static ring *cut_band(unfolder *u, const uint32_t pair[2]) {
+    ring *first = &u->rings.at[pair[0]];
+    ring *second = &u->rings.at[pair[1]];
+    bool is_first_lower = u->period.y > 0 ? first->turns_x > 0 : mean_height(u, first) < mean_height(u, second);
+    ring *lower = is_first_lower ? first : second;
+    ring *upper = is_first_lower ? second : first;
+    double base = mean_height(u, lower);
+    for (ring *r = u->rings.at; r < u->rings.at + u->rings.count; r++) {
+        double height = r->turns_x ? mean_height(u, r) : bounds_center(range_of(r)).y;
+        if (r != lower) {
+            shift_ring(r, (vec2){0, nearest_copy(height, base + u->period.y * (0.5 + 1e-9), u->period.y) - height});
+        }
+        if (r->turns_x ? (r == lower) != (r->turns_x > 0) : signed_area(u, r) > 0) {
+            reverse_ring(r);
+        }
+    }
+    for (uint32_t top = highest_point(&lower->points, 0, lower->points.count); upper->points.count;) {
+        cut_end cut;
+        if (!find_cut(u, lower, lower->points.at[top], &cut)) {
+            return NULL;
+        }
+        top = splice(u, lower, top, cut);
+    }
+    return lower;
+}
+
+/* The largest loop, unless that runs the wrong way on a closed surface: then it is a hole too. */
+static ring *find_outer(const unfolder *u, bool has_outer) {
+    const grid_axis *y = &u->grid->y;
+    ring *largest = NULL;
+    double area = 0;
+    for (ring *r = u->rings.at; r < u->rings.at + u->rings.count; r++) {
+        double own = signed_area(u, r);
+        largest = !largest || fabs(own) > fabs(area) ? r : largest;
+        area = largest == r ? own : area;
+    }
+    bool is_closed = u->period.x > 0 && (y->wraps || (y->has_pole[0] && y->has_pole[1]));
+    if (!largest || (is_closed && !has_outer && area < 0)) {
+        return NULL;
+    }
+    for (ring *r = u->rings.at; r < u->rings.at + u->rings.count; r++) {
+        if (r == largest ? area < 0 : signed_area(u, r) > 0) {
+            reverse_ring(r);
+        }
+    }
+    return largest;
+}
+
+/* Returns the outline, or NULL. The other rings that have points are its holes. */
+static ring *find_outline(unfolder *u, bool has_outer) {
+    uint32_t pair[2] = {0};
     uint32_t count = 0;
     for (uint32_t i = 0; i < u->rings.count; i++) {
         const ring *r = &u->rings.at[i];
-        if (r->turns_v || r->turns_u * r->turns_u > 1 || (r->turns_u && count == 2)) {
-            return false;
+        if (r->turns_y || r->turns_x * r->turns_x > 1 || (r->turns_x && count == 2)) {
+            return NULL;
         }
-        if (r->turns_u) {
-            round[count++] = *r;
+        if (r->turns_x) {
+            pair[count++] = i;
         }
     }
-    const ring *outer = count ? NULL : find_outer(u, has_outer);
-    flat_loop outline = outer ? outer->points : (flat_loop){0};
-    if (!outer && !(u->chart->wraps_u && find_band(u, round, count, attempt, &outline))) {
-        return false;
+    ring *outer = count ? NULL : find_outer(u, has_outer);
+    return outer || u->period.x == 0 || !complete_rings(u, pair, count) ? outer : cut_band(u, pair);
+}
+
+static void append_loop(pool *owner, const ring *r, flat_loops *out) {
+    RESERVE(owner, out->points, (size_t)out->points.count + r->points.count);
+    for (uint32_t i = 0; i < r->points.count; i++) {
+        out->points.at[out->points.count++] = r->points.at[i];
     }
-    PUSH(u->pool, *out, outline);
-    vec2 middle = flatten(bounds_center(range_of(&outline)));
-    for (uint32_t i = 0; i < u->rings.count; i++) {
-        ring *hole = &u->rings.at[i];
-        if (hole == outer || hole->turns_u) {
+    PUSH(owner, out->ends, out->points.count);
+}
+
+static flat_loops gather_loops(const unfolder *u, const ring *outline) {
+    flat_loops out = {0};
+    bounds range = range_of(outline);
+    append_loop(u->pool, outline, &out);
+    for (ring *hole = u->rings.at; hole < u->rings.at + u->rings.count; hole++) {
+        if (hole == outline || hole->points.count == 0) {
             continue;
         }
-        vec2 place = flatten(bounds_center(range_of(&hole->points)));
-        shift_loop(&hole->points, sub2(unwrapped(u, place, middle), place));
-        PUSH(u->pool, *out, hole->points);
+        if (u->period.x > 0 || u->period.y > 0) {
+            vec2 from = hole->points.at[hole->points.count / 3].place;
+            vec2 to = from;
+            move_inside(u, outline, range, &to);
+            shift_ring(hole, sub2(to, from));
+        }
+        append_loop(u->pool, hole, &out);
     }
-    return true;
+    return out;
 }
 
-static bool trace_rings(unfolder *u, const boundary *b) {
-    bool goes_round_v = false;
-    u->period = sub2(u->chart->high, u->chart->low);
-    u->sense = b->is_reversed != u->chart->is_swapped ? -1 : 1;
-    u->rings.count = 0;
-    for (uint32_t i = 0, first = 0; i < b->ends.count; first = b->ends.at[i++]) {
-        ring r = trace_ring(u, b->points.at + first, b->ends.at[i] - first);
-        goes_round_v |= r.turns_v != 0;
-        if (r.points.count >= 3) {
-            PUSH(u->pool, u->rings, r);
+static unfolder trace_rings(const surface_grid *g, mesh *m, const flat_loops *loops, bool is_backward) {
+    unfolder u = {.pool = g->pool, .grid = g, .mesh = m, .period = {grid_period(&g->x), grid_period(&g->y)}};
+    for (uint32_t i = 0, first = 0; i < loops->ends.count; first = loops->ends.at[i++]) {
+        ring r = trace_ring(&u, loops->points.at + first, loops->ends.at[i] - first, is_backward);
+        PUSH(u.pool, u.rings, r);
+    }
+    return u;
+}
+
+/* On a torus it may be y that the rings go round. */
+static void make_x_go_round(surface_grid *g, mesh *m, flat_loops *loops) {
+    unfolder u = trace_rings(g, m, loops, false);
+    bool goes_round_y = false;
+    for (uint32_t i = 0; i < u.rings.count; i++) {
+        goes_round_y |= u.rings.at[i].turns_y != 0;
+    }
+    for (uint32_t i = 0; i < loops->points.count && goes_round_y; i++) {
+        vec2 *place = &loops->points.at[i].place;
+        *place = (vec2){place->y, place->x};
+    }
+    if (goes_round_y) {
+        grid_swap(g);
+    }
+}
+
+static bool agrees_with_landmark(const unfolder *u, surface_grid *g, const ring *outline, const landmark *mark) {
+    double miss = 0;
+    vec3 foot;
+    vec2 place = grid_locate(g, mark->point, NULL, &miss, &foot);
+    place.x += OFF_THE_CUT;
+    place.y = g->y.wraps ? place.y + OFF_THE_CUT : clamp(place.y, g->y.low + OFF_THE_CUT, g->y.high - OFF_THE_CUT);
+    return move_inside(u, outline, range_of(outline), &place) == (mark->kind == LANDMARK_INSIDE);
+}
+
+bool unfold_face(surface_grid *g, mesh *m, const brep_face *face, flat_loops *loops, flat_loops *out) {
+    if (g->y.wraps) {
+        make_x_go_round(g, m, loops);
+    }
+    bool has_two_sides = g->x.wraps && (g->y.wraps || (g->y.has_pole[0] && g->y.has_pole[1]));
+    bool has_landmark = has_two_sides && face->landmark.kind != LANDMARK_NONE && loops->ends.count;
+    bool has_outer = face->has_outer && !has_landmark && !parametric_is(&g->surface, SURFACE_SPHERE);
+    *out = (flat_loops){0};
+    for (int attempt = 0; attempt < 2; attempt++) { /* with the loops running as they should, and the other way */
+        unfolder u = trace_rings(g, m, loops, (face->is_reversed != g->is_swapped) != attempt);
+        const ring *outline = find_outline(&u, has_outer);
+        bool is_meant = outline && (has_landmark ? agrees_with_landmark(&u, g, outline, &face->landmark)
+                                                 : !(has_outer && has_two_sides && u.is_completed));
+        if (is_meant || (outline && !out->ends.count)) {
+            *out = gather_loops(&u, outline);
+        }
+        if (is_meant) {
+            break;
         }
     }
-    return !goes_round_v;
-}
-
-bool unfold(pool *owner, chart *c, const boundary *b, int attempt, flat_loops *out) {
-    unfolder u = {.pool = owner, .chart = c};
-    if (!trace_rings(&u, b)) {
-        chart_swap(c);
-        trace_rings(&u, b);
-    }
-    bool is_sphere =
-        c->kind == CHART_ANALYTIC && c->surface.kind == SURFACE_SPHERE; /* whose poles are not the file's */
-    return assemble(&u, b->has_outer && !is_sphere, attempt, out);
+    return out->ends.count > 0;
 }

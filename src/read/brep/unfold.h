@@ -1,22 +1,29 @@
-/* Lays a face out flat in its parameters, cutting it open where it goes round its surface. */
+/* Lays a face out flat on its surface's grid, cutting it open where it goes round. */
 #ifndef BREP_UNFOLD_H
 #define BREP_UNFOLD_H
 
-#include "read/brep/face.h"
+#include "model/mesh.h"
+#include "read/brep/brep.h"
+#include "read/brep/grid.h"
+
+/* A mesh point may have several places: along a pole, and on both sides of a cut. */
+typedef struct {
+    vec2 place;
+    uint32_t point;
+    bool is_pole;
+} flat_point;
+typedef ARRAY(flat_point) flat_points;
 
 typedef struct {
-    vec2 uv;
-    vec3 point;
-} flat_point;
-typedef ARRAY(flat_point) flat_loop;
-typedef ARRAY(flat_loop) flat_loops;
+    flat_points points; /* loop after loop */
+    index_array ends;   /* the index after each loop's last point */
+} flat_loops;
 
-enum { SEAM_ATTEMPTS = 12 };
-
-/* Gives closed loops in the plane. Each `attempt` cuts at another place, for when a hole is in the way.
-   May swap the chart. False when the loops bound nothing. */
-bool unfold(pool *owner, chart *c, const boundary *b, int attempt, flat_loops *out);
-/* How many cells the surface needs along u and v between two corners in the parameters. */
-vec2 cells_between(const chart *c, vec2 low, vec2 high);
+/* Sets the places of the points, and returns how far the worst is from the surface. `feet` gets the nearest points
+   of a surface that is not analytic. */
+double unfold_locate(surface_grid *g, const mesh *m, flat_loops *loops, pool *owner, vec3_array *feet);
+/* Gives closed loops in the plane, with the face to their left. Cuts and poles add points to the mesh, and the grid
+   may be swapped. False when the loops bound nothing. */
+bool unfold_face(surface_grid *g, mesh *m, const brep_face *face, flat_loops *loops, flat_loops *out);
 
 #endif

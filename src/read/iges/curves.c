@@ -1,13 +1,17 @@
+/* Reads matrices and curves. */
 #include "read/iges/geometry.h"
 
-bool matrix_at(iges_file *file, const iges_entity *from, double pointer, affine *out) {
+#define NO_ANGLE 1e-7        /* radians; an arc of less is a whole turn, and a start this much short of 0 is 0 */
+#define LEAST_ELLIPTIC 1e-12 /* the discriminant, relative to its terms, from which a conic is an ellipse */
+
+bool iges_matrix_at(iges_file *file, const iges_entity *from, double pointer, affine *out) {
     *out = IDENTITY;
     for (int depth = 0; pointer != 0; depth++) {
         const iges_entity *e = iges_follow(file, from, pointer);
         if (!e) {
             return false;
         }
-        if (e->type != 124) {
+        if (e->type != IGES_MATRIX) {
             return iges_fail(file, from, "the pointer to its matrix leads to something else");
         }
         if (depth == MOST_IGES_NESTING) {
@@ -32,9 +36,11 @@ static vec2 flat_at(const iges_entity *e, size_t i) {
 /* Anticlockwise from start to end, in the frame's own angle. The same start and end make a whole turn. */
 static curve arc_through(affine frame, vec2 start, vec2 end) {
     affine inverse = invert(&frame);
-    double from = positive_angle(heading(flatten(map_point(&inverse, (vec3){start.x, start.y, 0}))) + 1e-9) - 1e-9;
+    double from =
+        positive_angle(heading(flatten(map_point(&inverse, (vec3){start.x, start.y, 0}))) + NO_ANGLE) - NO_ANGLE;
     double swept = positive_angle(heading(flatten(map_point(&inverse, (vec3){end.x, end.y, 0}))) - from);
-    return (curve){.kind = CURVE_ELLIPSE, .frame = frame, .start = from, .end = from + (swept > 1e-7 ? swept : TURN)};
+    return (curve){
+        .kind = CURVE_ELLIPSE, .frame = frame, .start = from, .end = from + (swept > NO_ANGLE ? swept : TURN)};
 }
 
 static curve read_arc(const iges_entity *e) {
@@ -73,7 +79,7 @@ static curve read_conic(pool *owner, const iges_entity *e) {
     double z = value_at(e, 6);
     vec2 start = flat_at(e, 7);
     vec2 end = flat_at(e, 9);
-    if (4 * q.a * q.c - q.b * q.b > 1e-12 * (q.a * q.a + q.c * q.c)) {
+    if (4 * q.a * q.c - q.b * q.b > LEAST_ELLIPTIC * (q.a * q.a + q.c * q.c)) {
         vec2 center = lines_meet((vec2){2 * q.a, q.b}, -q.d, (vec2){q.b, 2 * q.c}, -q.e);
         vec2 u = polar(1, q.b == 0 ? 0 : atan2(q.b, q.a - q.c) / 2);
         double bend = q.a * u.x * u.x + q.b * u.x * u.y + q.c * u.y * u.y;
@@ -97,18 +103,20 @@ static bool read_point_list(iges_file *file, pool *owner, const iges_entity *e, 
     bool is_flat = value_at(e, 0) == 1;
     size_t each = is_flat ? 2 : value_at(e, 0) == 2 ? 3 : 6;
     uint32_t count = 0;
-    if (!iges_count(file, e, 1, each, &count) || count < 2) {
+    if (!iges_count(file, e, 1, each, &count)) {
         return false;
     }
-    vec3 *points = NEW(owner, vec3, count);
-    double *knots = NEW(owner, double, count + 2);
+    curve *lines = NEW(owner, curve, count);
+    vec3 from = ZERO3;
     for (uint32_t i = 0; i < count; i++) {
-        points[i] = is_flat ? (vec3){value_at(e, 3 + each * i), value_at(e, 4 + each * i), value_at(e, 2)}
-                            : vector_at(e, 2 + each * i);
-        knots[i + 1] = knots[i + 2] = i;
+        vec3 to = is_flat ? (vec3){value_at(e, 3 + each * i), value_at(e, 4 + each * i), value_at(e, 2)}
+                          : vector_at(e, 2 + each * i);
+        lines[i] = curve_line(from, to);
+        from = to;
     }
-    *out = spline_through(points, count, 1, knots);
-    return true;
+    *out = (curve){
+        .kind = CURVE_COMPOSITE, .frame = IDENTITY, .end = count - 1, .parts = lines + 1, .part_count = count - 1};
+    return count >= 2 || iges_fail(file, e, "it has fewer than two points");
 }
 
 /* Type 112: cubic polynomials between break points, each turned into a Bezier segment. */
@@ -139,7 +147,7 @@ static bool read_cubics(iges_file *file, pool *owner, const iges_entity *e, curv
     return knots_are_sound(&out->spline.u) || iges_fail(file, e, "its break points do not rise");
 }
 
-bool read_control_net(iges_file *file, pool *owner, const iges_entity *e, size_t *at, nurbs *out) {
+bool iges_read_control_net(iges_file *file, pool *owner, const iges_entity *e, size_t *at, nurbs *out) {
     double points = (double)out->u.count * (out->v.count ? out->v.count : 1);
     size_t knot_count =
         (size_t)out->u.count + out->u.degree + 1 + (out->v.count ? (size_t)out->v.count + out->v.degree + 1 : 0);
@@ -170,10 +178,10 @@ static bool read_spline(iges_file *file, pool *owner, const iges_entity *e, curv
         return false;
     }
     u->count++;
-    if (!read_control_net(file, owner, e, &at, &out->spline)) {
+    if (!iges_read_control_net(file, owner, e, &at, &out->spline)) {
         return false;
     }
-    vec2 range = knots_select(u, value_at(e, 3) == 1, value_at(e, at), value_or(e, at + 1, INFINITY));
+    vec2 range = nurbs_select_range(u, value_at(e, 3) == 1, value_at(e, at), value_or(e, at + 1, INFINITY));
     out->start = range.x;
     out->end = range.y;
     return true;
@@ -189,11 +197,12 @@ static bool read_composite(iges_file *file, pool *owner, const iges_entity *e, i
     if (!iges_count(file, e, 0, 1, &count)) {
         return false;
     }
-    *out = (curve){.kind = CURVE_COMPOSITE, .frame = IDENTITY, .parts = NEW(owner, curve, count)};
+    curve *parts = NEW(owner, curve, count);
+    *out = (curve){.kind = CURVE_COMPOSITE, .frame = IDENTITY, .parts = parts};
     for (uint32_t i = 0; i < count; i++) {
         const iges_entity *part = iges_follow(file, e, value_at(e, 1 + i));
-        curve *next = &out->parts[out->part_count];
-        if (part && (part->type == 116 || part->type == 132)) {
+        curve *next = &parts[out->part_count];
+        if (part && (part->type == IGES_POINT || part->type == IGES_CONNECT_POINT)) {
             continue; /* points */
         }
         if (!part || !read_curve(file, owner, part, depth + 1, next)) {
@@ -208,41 +217,39 @@ static bool read_composite(iges_file *file, pool *owner, const iges_entity *e, i
 static bool read_curve(iges_file *file, pool *owner, const iges_entity *e, int depth, curve *out) {
     bool is_read = true;
     switch (e->type) {
-    case 100:
+    case IGES_ARC:
         *out = read_arc(e);
         break;
-    case 102:
+    case IGES_COMPOSITE_CURVE:
         is_read = read_composite(file, owner, e, depth, out);
         break;
-    case 104:
+    case IGES_CONIC:
         *out = read_conic(owner, e);
         break;
-    case 106:
+    case IGES_POINT_LIST:
         is_read = read_point_list(file, owner, e, out);
         break;
-    case 110:
-        *out = (curve){.kind = CURVE_LINE,
-                       .end = 1,
-                       .frame = {.x = sub(vector_at(e, 3), vector_at(e, 0)), .origin = vector_at(e, 0)}};
+    case IGES_LINE:
+        *out = curve_line(vector_at(e, 0), vector_at(e, 3));
         break;
-    case 112:
+    case IGES_CUBIC_CURVE:
         is_read = read_cubics(file, owner, e, out);
         break;
-    case 126:
+    case IGES_SPLINE_CURVE:
         is_read = read_spline(file, owner, e, out);
         break;
     default:
         return iges_fail(file, e, "it stands for a curve, but is not a kind of curve that is read");
     }
     affine matrix;
-    if (!is_read || !own_matrix(file, e, &matrix)) {
+    if (!is_read || !iges_own_matrix(file, e, &matrix)) {
         return false;
     }
     out->frame = compose(&matrix, &out->frame);
     return true;
 }
 
-bool curve_at(iges_file *file, pool *owner, const iges_entity *from, double pointer, curve *out) {
+bool iges_curve_at(iges_file *file, pool *owner, const iges_entity *from, double pointer, curve *out) {
     const iges_entity *e = iges_follow(file, from, pointer);
     return e && read_curve(file, owner, e, 0, out);
 }

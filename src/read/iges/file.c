@@ -1,7 +1,8 @@
+/* Cuts lines into sections, and records into fields. */
 #include "read/iges/file.h"
 
 #include "base/number.h"
-#include "read/iges/iges.h"
+#include "read/foreign_text.h"
 
 enum { LINE_WIDTH = 80, DATA_WIDTH = 72, PARAMETER_WIDTH = 64, FIELD_WIDTH = 8 };
 enum { GLOBAL_SCALE = 12, GLOBAL_UNIT_FLAG, GLOBAL_UNIT_NAME, GLOBAL_FIELDS };
@@ -167,7 +168,8 @@ static bool column_number(const char *at, size_t width, int *value) {
 
 static void read_directory_line(iges_file *file, const char *line, uint64_t place, bool is_second) {
     if (!is_second) {
-        PUSH(file->pool, file->entities, (iges_entity){.number = 2 * file->entities.count + 1, .place = place});
+        PUSH(file->pool, file->entities,
+             (iges_entity){.number = 2 * file->entities.count + 1, .place = place, .group = NONE});
     }
     iges_entity *e = &LAST(file->entities);
     int status[3] = {0};
@@ -259,7 +261,7 @@ static bool read_values(iges_file *file, iges_entity *e) {
         }
         if (f.is_string && !e->name) {
             text name = {.pool = file->pool};
-            text_append(&name, f.text.at, f.text.length);
+            foreign_text_decode(&name, trim(f.text));
             e->name = name.at;
         }
     }
@@ -286,7 +288,9 @@ iges_entity *iges_follow(iges_file *file, const iges_entity *from, double pointe
     }
     iges_entity *e = &file->entities.at[(uint32_t)pointer / 2];
     bool is_read = iges_parse(file, e);
-    uint64_t cost = e->type == 502 || e->type == 504 ? 1 : 16 + e->values.count; /* of a list, only one item is used */
+    uint64_t cost = e->type == IGES_VERTEX_LIST || e->type == IGES_EDGE_LIST
+                        ? 1
+                        : 16 + e->values.count; /* of a list, only one item is used */
     iges_spend(file, cost);
     return is_read ? e : NULL;
 }

@@ -4,6 +4,7 @@
 
 #include "base/input.h"
 #include "model/sink.h"
+#include "read/iges/types.h"
 
 typedef struct {
     int type, form, level;
@@ -13,8 +14,10 @@ typedef struct {
     uint32_t number; /* of its first directory line, which is what points at it */
     uint64_t place;
     enum { UNREAD, READ, DAMAGED } state;
-    real_array values; /* its parameters, after the type; a string counts as 0 */
-    const char *name;  /* the first string among them */
+    real_array values;      /* its parameters, after the type; a string counts as 0 */
+    const char *name;       /* the first string among them, as UTF-8 */
+    uint32_t group;         /* the index of the first group that lists it, or NONE */
+    struct iges_made *made; /* of a list of vertices or edges: what each has become */
 } iges_entity;
 
 typedef struct {
@@ -27,9 +30,12 @@ typedef struct {
     text parameters; /* columns 1 to 64 of each line */
     uint64_t first_parameter_place;
     bool is_cut_short;
-    uint64_t effort; /* left for following pointers, which can multiply a small file without end */
+    uint64_t effort;   /* left for following pointers, which can multiply a small file without end */
+    uint64_t families; /* of faces that share vertices and edges, so far */
 } iges_file;
 
+/* The letter of the section that a file starts with, or 0 when it is not IGES. */
+char iges_first_section(span start);
 bool iges_load(iges_file *file, input *in);
 
 static inline void iges_spend(iges_file *file, uint64_t cost) {

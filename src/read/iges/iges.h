@@ -5,8 +5,6 @@
 #include "base/input.h"
 #include "model/sink.h"
 
-/* The letter in column 73 of the first line (S, G, or C and B for the forms that are not read), or 0. */
-char iges_first_section(span start);
 bool iges_probe(span start);
 void iges_read(pool *owner, input *in, sink *out);
 

@@ -1,13 +1,115 @@
-/* The volume and area of a body that is no primitive. */
+/* The volume and area of a body that is no primitive: those of its flat triangles, and what the true faces add.
+   A solid's patches are integrated as six-node triangles, by the divergence theorem. */
 #include "recognize/other/other.h"
 
+#define PARABOLA_ERROR 0.03 /* of a side's bow: about how far a spline may be from the parabola through it */
+
+/* Exact up to degree 4, as a volume needs: Dunavant, "High degree efficient symmetrical Gaussian quadrature rules for
+   the triangle" (1985). Each row stands for three points, with two barycentric coordinates equal to `share`. */
+static const struct {
+    double share, weight;
+} RULE[] = {{0.445948490915965, 0.223381589678011}, {0.091576213509771, 0.109951743655322}};
+
+/* Areas are doubled, and volumes are six times those of the cones from the origin. */
+typedef struct {
+    double volume, area;
+    vec3 area_vector;
+} moments;
+
+static void add_element(moments *sum, vec3 at, vec3 normal, double weight) {
+    sum->volume += weight * dot(at, normal);
+    sum->area += weight * norm(normal);
+    sum->area_vector = along(sum->area_vector, normal, weight);
+}
+
+/* In barycentric l, a point is the sum of l[k] corner[k] + 4 l[k] l[k + 1] bow[k]. Where a side bows in past the
+   opposite corner the triangle folds over, and that part counts against the area. */
+static void add_curved(moments *sum, const vec3 corners[3], const vec3 bows[3]) {
+    vec3 flat = cross(sub(corners[1], corners[0]), sub(corners[2], corners[0]));
+    for (size_t i = 0; i < 3 * COUNT_OF(RULE); i++) {
+        double l[3] = {RULE[i / 3].share, RULE[i / 3].share, RULE[i / 3].share};
+        l[i % 3] = 1 - 2 * RULE[i / 3].share;
+        vec3 at = ZERO3;
+        vec3 slopes[3];
+        for (int k = 0; k < 3; k++) {
+            at = along(at, along(corners[k], bows[k], 4 * l[(k + 1) % 3]), l[k]);
+            slopes[k] = along(along(corners[k], bows[k], 4 * l[(k + 1) % 3]), bows[(k + 2) % 3], 4 * l[(k + 2) % 3]);
+        }
+        vec3 normal = cross(sub(slopes[1], slopes[0]), sub(slopes[2], slopes[0]));
+        add_element(sum, at, normal, RULE[i / 3].weight);
+        sum->area -= dot(normal, flat) < 0 ? 2 * RULE[i / 3].weight * norm(normal) : 0;
+    }
+}
+
+/* In a plane each side adds a parabolic segment: two thirds of its chord by its bow. */
+static vec3 with_segments(vec3 normal, const vec3 corners[3], const vec3 bows[3]) {
+    for (int k = 0; k < 3; k++) {
+        normal = along(normal, cross(bows[k], sub(corners[(k + 1) % 3], corners[k])), 4.0 / 3);
+    }
+    return normal;
+}
+
+/* The shell may have turned a patch over. Its cone from a point that no plane of a drawing holds tells. */
+static vec3 odd_point(const shell *s) {
+    return scale((vec3){0.5377, 0.6491, 0.7381}, s->diagonal);
+}
+
+/* Returns how far the patch may be from the true face. */
+static double add_patch(const patch *p, vec3 apex, double wound_volume, shape *out) {
+    moments flat = {0};
+    moments curved = {0};
+    double most_bow = 0;
+    for (uint32_t t = 0; t < p->triangle_count; t++) {
+        vec3 corners[3];
+        vec3 bows[3];
+        bool is_bent = patch_triangle(p, t, corners, bows);
+        for (int k = 0; k < 3; k++) {
+            corners[k] = sub(map_point(&p->placement, corners[k]), apex);
+            bows[k] = map_vector(&p->placement, bows[k]);
+            most_bow = greater(most_bow, dot(bows[k], bows[k]));
+        }
+        vec3 normal = cross(sub(corners[1], corners[0]), sub(corners[2], corners[0]));
+        add_element(&flat, corners[0], normal, 1);
+        if (!is_bent) {
+            add_element(&curved, corners[0], normal, 1);
+        } else if (p->surface.kind == SURFACE_PLANE) {
+            add_element(&curved, corners[0], with_segments(normal, corners, bows), 1);
+        } else {
+            add_curved(&curved, corners, bows);
+        }
+    }
+    out->volume += (flat.volume * wound_volume < 0 ? -1 : 1) * (curved.volume - flat.volume) / 6;
+    out->area += ((p->surface.kind == SURFACE_PLANE ? norm(curved.area_vector) : curved.area) - flat.area) / 2;
+    return PARABOLA_ERROR * sqrt(most_bow);
+}
+
+/* A shell numbers its patches as they come, and keeps the triangles of each together. */
+static void add_patches(const face_graph *graph, shape *out) {
+    const shell *s = graph->shell;
+    vec3 apex = odd_point(s);
+    double wound_volume = 0;
+    for (uint32_t t = 0; t < s->triangle_count; t++) {
+        wound_volume += dot(sub(edge_start(s, 3 * t), apex), triangle_vector(s->points, s->triangles[t]));
+        if (t + 1 == s->triangle_count || s->patch_of[t + 1] != s->patch_of[t]) {
+            double error = add_patch(&s->patches[s->patch_of[t]], apex, wound_volume, out);
+            bool is_free = graph->faces[graph->regions.region_of[t]].surface.kind == SURFACE_FREE;
+            out->uncertainty = is_free ? greater(out->uncertainty, error) : out->uncertainty;
+            wound_volume = 0;
+        }
+    }
+}
+
 void other_measure_mass(const face_graph *graph, shape *out) {
-    out->volume = graph->shell->volume;
-    out->area = graph->shell->area;
-    out->has_volume = graph->shell->is_closed;
+    const shell *s = graph->shell;
+    out->volume = s->volume;
+    out->area = s->area;
+    out->has_volume = s->is_closed;
     for (uint32_t f = 0; f < graph->count; f++) {
-        out->volume += graph->faces[f].bulge;
+        out->volume += s->patch_of ? 0 : graph->faces[f].bulge;
         out->deviation = greater(out->deviation, lesser(graph->faces[f].deviation, graph->tolerance));
         out->has_volume &= !graph->faces[f].is_stand_in;
+    }
+    if (s->patch_of) {
+        add_patches(graph, out);
     }
 }

@@ -2,11 +2,28 @@
    free-form patch gets the simplest surface that fits it. */
 #include "recognize/segment/stages.h"
 
+static void add_middles(pool *owner, const patch *given, vec3_array *points) {
+    for (uint32_t t = 0; t < given->triangle_count; t++) {
+        for (int k = 0; k < 3; k++) {
+            if (given->triangles[t].middle[k] != NONE) {
+                PUSH(owner, *points, map_point(&given->placement, given->middles[given->triangles[t].middle[k]]));
+            }
+        }
+    }
+}
+
 static void sample_patch(const facet_graph *graph, uint32_t p, sample *data) {
     const shell *s = graph->shell;
     data->points.count = data->facets.count = 0;
-    FOR_MEMBERS (v, &graph->corners, p)
-        PUSH(graph->pool, data->points, s->points[*v]);
+    const patch *given = &s->patches[p];
+    for (uint32_t i = 0; i < given->sample_count; i++) {
+        PUSH(graph->pool, data->points, map_point(&given->placement, given->samples[i]));
+    }
+    if (given->sample_count == 0 && given->surface.kind == SURFACE_FREE) { /* a simple surface that is stretched */
+        FOR_MEMBERS (v, &graph->corners, p)
+            PUSH(graph->pool, data->points, s->points[*v]);
+        add_middles(graph->pool, given, &data->points);
+    }
     FOR_MEMBERS (t, &graph->regions.triangles, p) {
         vec3 normal = triangle_vector(s->points, s->triangles[*t]);
         PUSH(graph->pool, data->facets,

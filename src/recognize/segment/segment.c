@@ -1,3 +1,4 @@
+/* Runs the stages. A solid has said which triangles are one face, so its flat faces stay flat. */
 #include "recognize/segment/segment.h"
 
 #include "recognize/segment/stages.h"
@@ -7,8 +8,9 @@ face_graph segment(pool *owner, const shell *s, double tolerance) {
     facet_graph facets = find_facets(scratch, s, tolerance);
     if (s->patch_of) {
         adopt_patches(&facets);
+    } else {
+        find_curved_faces(&facets);
     }
-    find_curved_faces(&facets);
     const uint32_t *face_of_facet = merge_faces(&facets);
     grouping_free(&facets.corners);
     grouping_free(&facets.regions.triangles);

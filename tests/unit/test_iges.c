@@ -163,7 +163,7 @@ static void a_slit_between_loose_faces_is_closed(void **state) {
                      {"106,2,4,0,0,0,0,10,0,0,0,10,0,0,0;", 0, 12}, {"108,1,1,1,10,15;", 0, 1},
                      {"106,2,4,10,0,0,0,10,0,0,0,10,10,0,0;", 0, 12});
     assert_true(number_of(only_body(file), "closed") == 1);
-    assert_near(number_of(only_body(file), "volume"), 1000.0 / 6, 0.2);
+    assert_near(number_of(only_body(file), "volume"), (50 + 10 * 0.012 / 2) * 10 / 3, 1e-6);
     assert_true(number_of(only_body(replaced(file, "-0.012", "-0.500")), "closed") == 0);
 }
 

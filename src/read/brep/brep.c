@@ -105,8 +105,26 @@ static double drop_points(curve *curves, uint32_t *count) {
     return norm(bounds_size(box));
 }
 
+/* Returns the widest gap that is rounding. */
+static double put_in_order(curve *curves, uint32_t *count) {
+    double slack = LOOP_GAP * drop_points(curves, count);
+    for (uint32_t i = 1; i < *count; i++) {
+        bring_forward(curves + i, *count - i, curve_at_fraction(&curves[i - 1], 1), slack);
+    }
+    return slack;
+}
+
+bool brep_curves_close(curve *curves, uint32_t *count) {
+    double slack = put_in_order(curves, count);
+    bool closes = *count > 0;
+    for (uint32_t i = 0; i < *count && closes; i++) {
+        closes = distance(curve_at_fraction(&curves[i], 1), curve_at_fraction(&curves[(i + 1) % *count], 0)) <= slack;
+    }
+    return closes;
+}
+
 void brep_add_loose_loop(brep *b, curve *curves, uint32_t count) {
-    double slack = LOOP_GAP * drop_points(curves, &count);
+    double slack = put_in_order(curves, &count);
     if (count == 0) {
         return;
     }
@@ -114,11 +132,7 @@ void brep_add_loose_loop(brep *b, curve *curves, uint32_t count) {
     uint32_t start = first;
     for (uint32_t i = 0; i < count; i++) {
         vec3 reached = curve_at_fraction(&curves[i], 1);
-        uint32_t next = first;
-        if (i + 1 < count) {
-            bring_forward(curves + i + 1, count - i - 1, reached, slack);
-            next = brep_add_vertex(b, curve_at_fraction(&curves[i + 1], 0));
-        }
+        uint32_t next = i + 1 < count ? brep_add_vertex(b, curve_at_fraction(&curves[i + 1], 0)) : first;
         uint32_t end = distance(reached, b->vertices.at[next]) <= slack ? next : brep_add_vertex(b, reached);
         brep_add_coedge(b, brep_add_edge(b, start, end, &curves[i]), false);
         if (end != next) {

@@ -62,6 +62,8 @@ void brep_add_coedge(brep *b, uint32_t edge, bool is_reversed);
 void brep_end_loop(brep *b);
 /* A loop of curves that share no vertices with other faces yet. Writers mix up their order and direction. */
 void brep_add_loose_loop(brep *b, curve *curves, uint32_t count);
+/* Whether they make a loop with no gap to speak of. Puts them in order, and drops those that are points. */
+bool brep_curves_close(curve *curves, uint32_t *count);
 /* The sides of a surface that is not analytic. */
 void brep_add_natural_loop(brep *b, const parametric *s);
 /* Copies the surface. What that points to must last as long as `b`. */

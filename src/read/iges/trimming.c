@@ -1,5 +1,5 @@
 /* Boundaries (141) and curves on a surface (142). A loop may come twice. Its curves in space are the more exact, and
-   become the edges; those in the surface's parameters tell which side of them the face is on. */
+   become the edges if they close; those in the surface's parameters tell which side of them the face is on. */
 #include "read/iges/loops.h"
 
 #include "base/order.h"
@@ -45,7 +45,7 @@ static bool read_boundary(trimmer *t, const iges_entity *loop, const affine *map
             (has_own && !add_curve(t, loop, at, map, value_at(loop, at + 1) == BACKWARD))) {
             return false;
         }
-        for (size_t k = 0; k < in_parameters && (!has_own || may_have_two_sides(t->surface)); k++) {
+        for (size_t k = 0; k < in_parameters && t->surface; k++) {
             if (!add_curve(t, loop, at + 3 + k, NULL, false)) {
                 return false;
             }
@@ -60,7 +60,7 @@ static bool read_curve_on_surface(trimmer *t, const iges_entity *loop, const aff
     if (!has_own && !t->surface) {
         return iges_fail(t->file, loop, "it has no curve in space, and its surface's parameters are not read");
     }
-    bool needs_parameters = !has_own || (value_at(loop, 2) != 0 && may_have_two_sides(t->surface));
+    bool needs_parameters = !has_own || (value_at(loop, 2) != 0 && t->surface);
     return (!has_own || add_curve(t, loop, 3, map, false)) && (!needs_parameters || add_curve(t, loop, 2, NULL, false));
 }
 
@@ -78,6 +78,9 @@ static bool add_loop(trimmer *t, const iges_entity *face, size_t i, const affine
     t->in_space.count = 0;
     if (!(loop->type == IGES_BOUNDARY ? read_boundary : read_curve_on_surface)(t, loop, &own)) {
         return false;
+    }
+    if (first < t->in_parameters.count && !brep_curves_close(t->in_space.at, &t->in_space.count)) {
+        t->in_space.count = 0; /* writers lose pieces of periodic curves */
     }
     for (uint32_t k = t->in_space.count ? NONE : first; k < t->in_parameters.count; k++) {
         PUSH(t->brep->pool, t->in_space, parametric_lift(t->surface, t->in_parameters.at[k]));

@@ -48,13 +48,11 @@ void mesh_map(mesh *m, const affine *map) {
     }
     for (uint32_t i = 0; i < m->patches.count; i++) {
         patch_map(&m->patches.at[i], map);
-        m->patches.at[i].sag *= largest_stretch(map);
     }
     for (uint32_t i = 0; i < m->welded.count; i++) {
         m->welded.at[i] *= largest_stretch(map);
     }
     m->rounding = rounding_scaled(m->rounding, largest_stretch(map));
-    m->gap *= largest_stretch(map);
 }
 
 void mesh_start_patch(mesh *m, patch description) {
@@ -77,18 +75,13 @@ void mesh_drop_collapsed(mesh *m) {
         if (is_collapsed(m->triangles.at[t])) {
             continue;
         }
-        if (m->patch_of.count) {
-            m->patch_of.at[kept] = m->patch_of.at[t];
-        }
         m->triangles.at[kept++] = m->triangles.at[t];
     }
     m->triangles.count = kept;
-    m->patch_of.count = m->patch_of.count ? kept : 0;
 }
 
-/* The faces of a solid keep their exact surfaces, so where their corners go does not matter. */
 static void note_welds(mesh *m, const uint32_t *target) {
-    while (m->welded.count < m->points.count && m->patch_of.count == 0) {
+    while (m->welded.count < m->points.count) {
         PUSH(m->pool, m->welded, 0);
     }
     for (uint32_t v = 0; v < m->welded.count; v++) {

@@ -25,10 +25,9 @@ typedef struct {
     uint32_t *slots;      /* hash table of `points` */
     uint32_t slot_count, first_hashed;
     bool is_one_body;    /* its pieces are never separate bodies, and any inner one is a cavity */
-    bool is_watertight;  /* its maker has joined all that belongs together, so it is not repaired */
+    bool is_watertight;  /* its maker has joined all that belongs together, so it is not repaired; as with patches */
     bool knows_rounding; /* else `rounding` is judged from each body's own points */
     rounding rounding;
-    double gap;  /* open edges this near each other are joined; 0 follows the rounding */
     bool recurs; /* it may be placed again, so what is found in it is worth keeping */
     void *memo;  /* the receiver's, for that purpose; lives in `pool` */
 } mesh;

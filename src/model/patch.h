@@ -13,7 +13,6 @@ typedef struct {
 /* One face of a boundary representation. Its triangles are known to belong together. */
 typedef struct {
     surface surface;  /* SURFACE_FREE when it has to be found by fitting */
-    double sag;       /* how far its edges bow between their points */
     bool is_stand_in; /* a surface that was not read: the triangles only span its edges */
     /* The face itself, which the flat triangles cut short. The arrays last as long as the mesh's pool. */
     affine placement; /* of the points below */

@@ -9,11 +9,6 @@ enum {
     MOST_ON_EDGE = 2048, /* T-junctions on one edge, in one round */
     MOST_GROWTH = 16,    /* times as many triangles after a round */
 };
-/* Fractions of a triangle's longest edge, or of the edge in hand. */
-#define WIDEST_GAP 0.2  /* more would sew a narrow face shut */
-#define WELD_SHARE 0.4  /* under a half, so that the two ends of an edge never meet */
-#define WIDEST_BOW 0.04 /* of a chord from its curve, when it turns by 18 degrees */
-#define SAG_MARGIN 1.5  /* times a patch's sag, which is only an estimate */
 
 /* The points on open edges, each with the distance within which it counts as touching. */
 typedef struct {
@@ -22,18 +17,12 @@ typedef struct {
     const uint32_t *ring;
     index_array points;
     real_array reach;
-    double *nearest;
     rounding rounding;
     uint32_t *rank; /* of each mesh point in `points`, or NONE */
     box_tree tree;
 } loose_ends;
 
-static double touching_distance(const mesh *m, rounding rounded, double gap, uint32_t e) {
-    double length = triangle_length(m->points.at, m->triangles.at[e / 3]);
-    return greater(edge_noise(m, rounded, e), lesser(gap, WIDEST_GAP * length));
-}
-
-static loose_ends find_loose_ends(pool *owner, mesh *m, const uint32_t *ring, double gap) {
+static loose_ends find_loose_ends(pool *owner, mesh *m, const uint32_t *ring) {
     loose_ends ends = {.pool = owner, .mesh = m, .ring = ring};
     for (uint32_t e = 0; e < 3 * m->triangles.count; e++) {
         if (ring[e] != e) {
@@ -43,7 +32,7 @@ static loose_ends find_loose_ends(pool *owner, mesh *m, const uint32_t *ring, do
             ends.rank = pool_indices(owner, m->points.count);
             ends.rounding = mesh_rounding(m);
         }
-        double reach = touching_distance(m, ends.rounding, gap, e);
+        double reach = edge_noise(m, ends.rounding, e);
         const uint32_t both[2] = {edge_from(m->triangles.at, e), edge_to(m->triangles.at, e)};
         for (int k = 0; k < 2; k++) {
             if (ends.rank[both[k]] == NONE) {
@@ -63,24 +52,9 @@ static loose_ends find_loose_ends(pool *owner, mesh *m, const uint32_t *ring, do
     return ends;
 }
 
-/* Sewing would weld the points of a finely divided curve one to the next, until none was left. */
-static double *welding_reach(const loose_ends *ends) {
-    const mesh *m = ends->mesh;
-    double *reach = pool_copy(ends->pool, ends->reach.at, ends->reach.count, sizeof *reach);
-    for (uint32_t e = 0; e < 3 * m->triangles.count && m->gap > 0; e++) {
-        const uint32_t both[2] = {edge_from(m->triangles.at, e), edge_to(m->triangles.at, e)};
-        for (int k = 0; k < 2 && ends->ring[e] == e; k++) {
-            double limit =
-                greater(WELD_SHARE * distance(m->points.at[both[0]], m->points.at[both[1]]), FINE_GAP * m->gap);
-            reach[ends->rank[both[k]]] = lesser(reach[ends->rank[both[k]]], limit);
-        }
-    }
-    return reach;
-}
-
 static bool weld_ends(loose_ends *ends) {
     mesh *m = ends->mesh;
-    const double *reach = welding_reach(ends);
+    const double *reach = ends->reach.at;
     uint32_t *sets = NULL;
     for (uint32_t i = 0; i < ends->points.count; i++) {
         vec3 p = m->points.at[ends->points.at[i]];
@@ -103,15 +77,6 @@ static bool weld_ends(loose_ends *ends) {
     return true;
 }
 
-/* Within the bow of a curved edge there may be a second edge, as on a thin wall. A point goes to the nearer. */
-static bool is_nearest_so_far(loose_ends *ends, uint32_t point, uint32_t e, double apart) {
-    if (!ends->nearest) {
-        return true;
-    }
-    ends->nearest[point] = lesser(ends->nearest[point], apart);
-    return apart <= ends->nearest[point] + touching_distance(ends->mesh, ends->rounding, 0, e);
-}
-
 /* The loose ends that lie on half-edge e, in order along it. */
 static void points_on_edge(loose_ends *ends, uint32_t e, ranked_array *found) {
     const mesh *m = ends->mesh;
@@ -120,9 +85,7 @@ static void points_on_edge(loose_ends *ends, uint32_t e, ranked_array *found) {
     vec3 a = m->points.at[from];
     vec3 b = m->points.at[edge_to(m->triangles.at, e)];
     vec3 edge = sub(b, a);
-    double bow =
-        m->patch_of.count ? lesser(SAG_MARGIN * m->patches.at[m->patch_of.at[e / 3]].sag, WIDEST_BOW * norm(edge)) : 0;
-    double reach = ends->reach.at[ends->rank[from]] + bow;
+    double reach = ends->reach.at[ends->rank[from]];
     box_tree_search_segment(&ends->tree, a, b, reach, MOST_ON_EDGE);
     found->count = 0;
     for (uint32_t k = 0; k < ends->tree.found.count; k++) {
@@ -132,7 +95,7 @@ static void points_on_edge(loose_ends *ends, uint32_t e, ranked_array *found) {
         }
         double t = dot(sub(m->points.at[v], a), edge) / dot(edge, edge);
         double apart = distance(m->points.at[v], along(a, edge, t));
-        if (t > 0 && t < 1 && apart <= reach && is_nearest_so_far(ends, v, e, apart)) {
+        if (t > 0 && t < 1 && apart <= reach) {
             PUSH(ends->pool, *found, (ranked){t, v});
         }
     }
@@ -144,11 +107,6 @@ static bool split_at_junctions(loose_ends *ends) {
     mesh *m = ends->mesh;
     uint32_t before = m->triangles.count;
     ranked_array on = {0};
-    for (uint32_t e = 0; e < 3 * before && ends->nearest; e++) { /* only to learn the distances */
-        if (ends->ring[e] == e) {
-            points_on_edge(ends, e, &on);
-        }
-    }
     for (uint32_t e = 0; e < 3 * before && m->triangles.count < MOST_GROWTH * (size_t)before + MOST_ON_EDGE; e++) {
         if (ends->ring[e] != e) {
             continue;
@@ -163,18 +121,14 @@ static bool split_at_junctions(loose_ends *ends) {
         for (uint32_t k = 0; k < on.count; k++) {
             PUSH(m->pool, m->triangles,
                  (triangle){{on.at[k].index, k + 1 < on.count ? on.at[k + 1].index : last, apex}});
-            if (m->patch_of.count) {
-                PUSH(m->pool, m->patch_of, m->patch_of.at[e / 3]);
-            }
         }
         e += 2 - e % 3;
     }
     return m->triangles.count > before;
 }
 
-bool cracks_close(pool *owner, mesh *m, const uint32_t *ring, double gap, double *nearest) {
-    loose_ends ends = find_loose_ends(pool_child(owner), m, ring, gap);
-    ends.nearest = nearest;
+bool cracks_close(pool *owner, mesh *m, const uint32_t *ring) {
+    loose_ends ends = find_loose_ends(pool_child(owner), m, ring);
     bool changed = weld_ends(&ends) || split_at_junctions(&ends);
     pool_destroy(ends.pool);
     return changed;

@@ -3,20 +3,17 @@
 
 #include "recognize/split/cracks.h"
 #include "recognize/split/fill.h"
-#include "recognize/split/slits.h"
 #include "recognize/split/stitch.h"
 
 enum {
     ROUNDS = 6,        /* one to weld, one for each edge of a triangle, and two for what those uncover */
     MOST_COUNTED = 64, /* triangles at one edge */
 };
-#define SLIT_WIDTH 2.5 /* as a multiple of the mesh's gap */
 
 typedef struct {
     pool *pool;
     mesh *mesh;
     edge_rings rings;
-    double *nearest; /* see cracks_close */
     repair_counts *counts;
 } repair;
 
@@ -99,33 +96,10 @@ static bool drop_flattened(repair *r) {
     return drop_triangles(m, flattened, &r->counts->flattened);
 }
 
-static bool repair_once(repair *r, double gap) {
+static bool repair_once(repair *r) {
     bool is_sound = !r->rings.has_junctions && !r->rings.has_open;
-    return (r->rings.has_junctions && drop_backs(r)) || (!is_sound && !r->mesh->patch_of.count && drop_flattened(r)) ||
-           (r->rings.has_open && cracks_close(r->pool, r->mesh, r->rings.next, gap, r->nearest));
-}
-
-static void repair_in_rounds(repair *r, double gap) {
-    for (int round = 0; round < ROUNDS && repair_once(r, gap); round++) {
-        match_anew(r);
-    }
-}
-
-/* The faces of a solid. Their own gap is only used on what a far smaller one leaves open, so that thin walls survive
-   it. */
-static void sew_patches(repair *r) {
-    mesh *m = r->mesh;
-    r->nearest = r->rings.has_open ? NEW(r->pool, double, m->points.count) : NULL;
-    for (uint32_t v = 0; v < m->points.count && r->nearest; v++) {
-        r->nearest[v] = INFINITY;
-    }
-    if (m->gap > 0) {
-        repair_in_rounds(r, FINE_GAP * m->gap);
-    }
-    repair_in_rounds(r, m->gap);
-    if (r->rings.has_open && m->gap > 0 && close_slits(r->pool, m, r->rings.next, SLIT_WIDTH * m->gap)) {
-        match_anew(r);
-    }
+    return (r->rings.has_junctions && drop_backs(r)) || (!is_sound && drop_flattened(r)) ||
+           (r->rings.has_open && cracks_close(r->pool, r->mesh, r->rings.next));
 }
 
 /* Stitching goes first, since a corner's stray copy may lie on an edge by chance, and pass for a T-junction. */
@@ -133,7 +107,9 @@ static void repair_facets(repair *r) {
     if (r->rings.has_open && stitch_edges(r->pool, r->mesh, r->rings.next)) {
         match_anew(r);
     }
-    repair_in_rounds(r, 0);
+    for (int round = 0; round < ROUNDS && repair_once(r); round++) {
+        match_anew(r);
+    }
     if (r->rings.has_open && fill_missing_facets(r->pool, r->mesh, r->rings.next)) {
         match_anew(r);
     }
@@ -142,9 +118,9 @@ static void repair_facets(repair *r) {
 edge_rings repair_mesh(pool *owner, mesh *m, repair_counts *counts) {
     m->triangles.count -= m->filled; /* from an earlier placing; they are found, and counted, again */
     m->filled = 0;
-    repair r = {owner, m, edges_find_rings(owner, m), NULL, counts};
+    repair r = {owner, m, edges_find_rings(owner, m), counts};
     if (!m->is_watertight) {
-        (m->patch_of.count ? sew_patches : repair_facets)(&r);
+        repair_facets(&r);
     }
     return r.rings;
 }

@@ -63,35 +63,12 @@ static void join_bodies(pool *owner, mesh_pieces *pieces, uint32_t *piece_of) {
     pieces->triangles = group_by_label(owner, piece_of, pieces->mesh->triangles.count, pieces->count);
 }
 
-/* Sewing can pinch the thin tip off a face, but one face is never part of two bodies. */
-static void join_by_patches(pool *owner, mesh_pieces *pieces, uint32_t *piece_of) {
-    const mesh *m = pieces->mesh;
-    uint32_t *sets = sets_create(owner, pieces->count);
-    uint32_t *holder = pool_indices(owner, m->patches.count);
-    for (uint32_t t = 0; t < m->triangles.count; t++) {
-        uint32_t *first = &holder[m->patch_of.at[t]];
-        if (piece_of[t] != NONE) {
-            *first = *first == NONE ? piece_of[t] : *first;
-            sets_join(sets, *first, piece_of[t]);
-        }
-    }
-    pieces->count = sets_to_labels(sets, pieces->count);
-    for (uint32_t t = 0; t < m->triangles.count; t++) {
-        piece_of[t] = piece_of[t] == NONE ? NONE : sets[piece_of[t]];
-    }
-    pool_free(sets);
-    pool_free(holder);
-}
-
 mesh_pieces split_mesh(pool *owner, mesh *m) {
     mesh_forget_slots(m);
     repair_counts dropped = {0};
     edge_rings rings = repair_mesh(owner, m, &dropped);
     mesh_pieces pieces = {.mesh = m, .repeats = dropped.repeats, .flattened = dropped.flattened, .filled = m->filled};
     uint32_t *piece_of = pieces_assemble(owner, &pieces, rings);
-    if (m->patch_of.count && pieces.count > 1) {
-        join_by_patches(owner, &pieces, piece_of);
-    }
     pieces.triangles = group_by_label(owner, piece_of, m->triangles.count, pieces.count);
     pieces.pieces = NEW(owner, piece, pieces.count);
     for (uint32_t i = 0; i < pieces.count; i++) {

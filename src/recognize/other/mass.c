@@ -2,7 +2,10 @@
    A solid's patches are integrated as six-node triangles, by the divergence theorem. */
 #include "recognize/other/other.h"
 
-#define PARABOLA_ERROR 0.03 /* of a side's bow: about how far a spline may be from the parabola through it */
+#include "model/tolerances.h"
+
+#define PARABOLA_ERROR 0.03  /* of a side's bow: about how far a spline may be from the parabola through it */
+#define STRAIGHT_BESIDE 1e-3 /* a side is straight when it bows this much less than another */
 
 /* Exact up to degree 4, as a volume needs: Dunavant, "High degree efficient symmetrical Gaussian quadrature rules for
    the triangle" (1985). Each row stands for three points, with two barycentric coordinates equal to `share`. */
@@ -16,7 +19,7 @@ typedef struct {
     vec3 area_vector;
 } moments;
 
-static void add_element(moments *sum, vec3 at, vec3 normal, double weight) {
+static inline void add_element(moments *sum, vec3 at, vec3 normal, double weight) {
     sum->volume += weight * dot(at, normal);
     sum->area += weight * norm(normal);
     sum->area_vector = along(sum->area_vector, normal, weight);
@@ -41,6 +44,27 @@ static void add_curved(moments *sum, const vec3 corners[3], const vec3 bows[3]) 
     }
 }
 
+/* The corner opposite the only side that bows, or -1. */
+static int apex_of(const vec3 bows[3]) {
+    for (int k = 0; k < 3; k++) {
+        double others = dot(bows[k], bows[k]) + dot(bows[(k + 2) % 3], bows[(k + 2) % 3]);
+        if (others < square(STRAIGHT_BESIDE) * dot(bows[(k + 1) % 3], bows[(k + 1) % 3])) {
+            return k;
+        }
+    }
+    return -1;
+}
+
+/* Two straight sides make it the tip of a cone, which a six-node triangle would flatten. By Simpson's rule. */
+static void add_cone_tip(moments *sum, const vec3 corners[3], const vec3 bows[3], int apex) {
+    vec3 from = sub(corners[(apex + 1) % 3], corners[apex]);
+    vec3 chord = sub(corners[(apex + 2) % 3], corners[(apex + 1) % 3]);
+    vec3 bow = bows[(apex + 1) % 3];
+    add_element(sum, corners[apex], cross(from, along(chord, bow, 4)), 1.0 / 6);
+    add_element(sum, corners[apex], cross(add(along(from, chord, 0.5), bow), chord), 4.0 / 6);
+    add_element(sum, corners[apex], cross(add(from, chord), along(chord, bow, -4)), 1.0 / 6);
+}
+
 /* In a plane each side adds a parabolic segment: two thirds of its chord by its bow. */
 static vec3 with_segments(vec3 normal, const vec3 corners[3], const vec3 bows[3]) {
     for (int k = 0; k < 3; k++) {
@@ -51,7 +75,7 @@ static vec3 with_segments(vec3 normal, const vec3 corners[3], const vec3 bows[3]
 
 /* The shell may have turned a patch over. Its cone from a point that no plane of a drawing holds tells. */
 static vec3 odd_point(const shell *s) {
-    return scale((vec3){0.5377, 0.6491, 0.7381}, s->diagonal);
+    return scale(SKEW_DIRECTION, s->diagonal);
 }
 
 /* Returns how far the patch may be from the true face. */
@@ -74,6 +98,8 @@ static double add_patch(const patch *p, vec3 apex, double wound_volume, shape *o
             add_element(&curved, corners[0], normal, 1);
         } else if (p->surface.kind == SURFACE_PLANE) {
             add_element(&curved, corners[0], with_segments(normal, corners, bows), 1);
+        } else if (apex_of(bows) >= 0 && p->surface.kind != SURFACE_CYLINDER) {
+            add_cone_tip(&curved, corners, bows, apex_of(bows));
         } else {
             add_curved(&curved, corners, bows);
         }

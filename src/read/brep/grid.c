@@ -197,7 +197,8 @@ static void turn_poles_away(parametric *s, const vec3 *points, uint32_t count) {
     s->frame = compose(&s->frame, &turned);
 }
 
-/* A cone goes on beyond its apex, and a torus that crosses its axis has an inner sheet. */
+/* A cone goes on beyond its apex, and a torus that crosses its axis has an inner sheet. Where they meet, a point
+   tells nothing. */
 static void choose_sheet(parametric *s, const vec3 *points, uint32_t count) {
     surface other = s->analytic;
     other.radius = -other.radius;
@@ -208,7 +209,7 @@ static void choose_sheet(parametric *s, const vec3 *points, uint32_t count) {
         vec3 local = map_point(&inverse, points[i]);
         gain += fabs(surface_distance(&s->analytic, local)) - fabs(surface_distance(&other, local));
     }
-    *s = gain > 0 ? parametric_analytic(&s->frame, other) : *s;
+    *s = gain > POLE_SIZE * other.minor ? parametric_analytic(&s->frame, other) : *s;
 }
 
 static grid_axis angular_axis(double low, double high) {

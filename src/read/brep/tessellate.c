@@ -244,8 +244,9 @@ static double astray_limit(const tessellator *t, const surface *s) {
     return clamp(ASTRAY_OF_RADIUS * radius, LEAST_ASTRAY * t->size, MOST_ASTRAY * t->size);
 }
 
+/* With room for one more. */
 static vec3 *loop_points(const tessellator *t) {
-    vec3 *points = NEW(t->face_pool, vec3, t->loops.points.count);
+    vec3 *points = NEW(t->face_pool, vec3, (size_t)t->loops.points.count + 1);
     for (uint32_t i = 0; i < t->loops.points.count; i++) {
         points[i] = t->out.mesh->points.at[t->loops.points.at[i].point];
     }
@@ -256,7 +257,10 @@ static vec3 *loop_points(const tessellator *t) {
 static bool fill_on(tessellator *t, const parametric *on, const brep_face *face, const loop_notes *notes,
                     double *miss) {
     mesh *m = t->out.mesh;
-    surface_grid g = grid_create(t->face_pool, on, loop_points(t), t->loops.points.count);
+    vec3 *points = loop_points(t);
+    bool has_only_landmark = t->loops.points.count == 0 && face->landmark.kind == LANDMARK_INSIDE;
+    points[t->loops.points.count] = face->landmark.point;
+    surface_grid g = grid_create(t->face_pool, on, points, t->loops.points.count + has_only_landmark);
     if (t->loops.ends.count == 0 && notes->seam_size >= 0 && !(g.size > 0 && notes->seam_size > LEAST_SEAM * g.size)) {
         return true;
     }

@@ -240,6 +240,66 @@ static void damaged_solids_are_named_by_handle(void **state) {
     }
 }
 
+/* The rational circle with radius 5 at a height, as ACIS lists its points. */
+static void add_ring(text *out, double z) {
+    for (int i = 0; i <= 8; i++) {
+        vec2 p = polar(i % 2 ? 5 * sqrt(2) : 5, i * PI / 4);
+        text_format(out, " %.17g %.17g %.17g %.17g", p.x, p.y, z, i % 2 ? sqrt(0.5) : 1);
+    }
+}
+
+#define RING_KNOTS "0 2 1 2 2 2 3 2 4 2"
+
+/* The old fields stay behind the closing brace, where they are not looked at. */
+static text with_spline_rim(text sat, const char *saved) {
+    text rim = new_text();
+    text_format(&rim, "intcurve-curve " START " forward { exactcur %s periodic 5 " RING_KNOTS, saved);
+    add_ring(&rim, 12);
+    text_add(&rim, " 0 }");
+    return replaced(sat, "ellipse-curve " START " 0 0 12", rim.at);
+}
+
+static void splines_are_evaluated_from_their_nets(void **state) {
+    text wall = new_text();
+    text_add(&wall, "spline-surface " START
+                    " forward { cylsur { ref 0 } full nurbs 2 1 u closed open none none 5 2 " RING_KNOTS " 0 1 1 1");
+    add_ring(&wall, 0);
+    add_ring(&wall, 12);
+    text_add(&wall, " 0 }");
+    text sat = with_spline_rim(replaced(cylinder_sat(), "cone-surface " START, wall.at), "full nurbs 2");
+    const text forms[] = {sat, replaced(sat, " 6.28 ", " 4 ")}; /* with the edges' parameters wrong, and right */
+    for (size_t i = 0; i < COUNT_OF(forms); i++) {
+        const value *body = only_body(drawing_of(sat_entity(forms[i])));
+        assert_string_equal(text_of(body, "type"), "cylinder");
+        assert_near(number_of(body, "volume"), 300 * PI, 1e-5);
+    }
+}
+
+static void an_edge_without_a_net_is_not_guessed(void **state) {
+    const value *body = only_body(drawing_of(sat_entity(with_spline_rim(cylinder_sat(), "summary 2"))));
+    assert_string_equal(text_of(body, "type"), "other");
+    assert_null(item_of(body, "volume"));
+}
+
+/* A square frame, 4 wide outside, with a square section of 1: closed both ways, so it has no edge. */
+static void a_solid_may_be_one_spline_face(void **state) {
+    static const vec2 corners[5] = {{1, 1}, {-1, 1}, {-1, -1}, {1, -1}, {1, 1}};
+    text sat = new_text();
+    text_add(&sat,
+             "700 0 1 0\n@4 test @4 ACIS @0 \n1 1e-06 1e-10\nbody " START " $1 $-1 $-1 #\nlump " START " $-1 $2 $0 #\n"
+             "shell " START " $-1 $-1 $3 $-1 $1 #\nface " START " $-1 $-1 $2 $-1 $4 forward single #\n"
+             "spline-surface " START " forward { exactsur full nubs 1 1 closed closed none none 5 5"
+             " 0 1 1 1 2 1 3 1 4 1 0 1 1 1 2 1 3 1 4 1");
+    for (int i = 0; i < 25; i++) {
+        vec2 at = scale2(corners[i % 5], 1.5 + corners[i / 5].x / 2);
+        text_format(&sat, " %g %g %g", at.x, at.y, corners[i / 5].y / 2);
+    }
+    text_add(&sat, " 0 } I I I I #\n");
+    const value *body = only_body(drawing_of(sat_entity(sat)));
+    assert_near(number_of(body, "volume"), 12, 1e-6);
+    assert_true(number_of(body, "genus") == 1);
+}
+
 int main(void) {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(curved_solids_are_exact_in_every_container),
@@ -248,6 +308,9 @@ int main(void) {
         cmocka_unit_test(solids_work_in_blocks),
         cmocka_unit_test(a_spline_face_makes_a_body_other),
         cmocka_unit_test(damaged_solids_are_named_by_handle),
+        cmocka_unit_test(splines_are_evaluated_from_their_nets),
+        cmocka_unit_test(an_edge_without_a_net_is_not_guessed),
+        cmocka_unit_test(a_solid_may_be_one_spline_face),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

@@ -288,6 +288,82 @@ static void faults_get_a_line_and_spare_the_rest(void **state) {
                     "1: this is the compressed form");
 }
 
+static void a_pole_is_one_point_wherever_the_sphere_is(void **state) {
+    expect_body(IGES({.parameters = "158,20.,150.,0.,100.;"}), "sphere", 32000 * PI / 3);
+}
+
+/* The polygon has 8 sides, and the arc is of a circle with radius 10, from 3 below its centre to 3 above. */
+static void swept_solids_are_measured_from_their_surfaces(void **state) {
+    expect_body(IGES({.parameters = "164,3,5.;"}, {"106,1,9,0,2,1,1,2,-1,2,-2,1,-2,-1,-1,-2,1,-2,2,-1,2,1;", 0, 63}),
+                "other", 70);
+    const value *zone = only_body(IGES({.parameters = "162,3,1.,0.,0.,0.,.0,1.,0.;"},
+                                       {.parameters = "100,0.,0.,0.,9.539392014,-3.,9.539392014,3.;"}));
+    assert_at(vector_of(zone, "size"), ((vec3){20, 20, 6}), 1e-6);
+    assert_near(number_of(zone, "area"), 302 * PI, 0.01);
+    expect_body(IGES({"162,3,.25;", 0, 1}, {"106,2,5,1,0,0,3,0,0,3,0,1,1,0,1,1,0,0;", 0, 12}), "other", 2 * PI);
+}
+
+static void cubics_and_open_conics_bound_their_areas(void **state) {
+    static const char *const arches[] = {"112,3,1,2,1,0,1,-1,2,0,0,0,4,-4,0,0,0,0,0,1,0,0,0,0,0,0,0,0,0,0,0;",
+                                         "104,1,0,0,0,1,-1,0,-1,0,1,0;"};
+    for (size_t i = 0; i < COUNT_OF(arches); i++) {
+        text file = IGES({.parameters = "143,0,3,1,5;"}, {.parameters = "108,0,0,1,0;"},
+                         {.parameters = "141,0,1,3,2,7,1,0,9,2,0;"}, {.parameters = arches[i]},
+                         {.parameters = "110,-1,0,0,1,0,0;"});
+        assert_near(number_of(only_body(file), "area"), 4.0 / 3, 1e-6);
+    }
+}
+
+/* A quarter of a cylinder with radius 2. Its one curve in space does not close. */
+static void a_loop_may_be_sound_only_in_parameters(void **state) {
+    text file = IGES({.parameters = "144,3,1,0,7;"}, {.parameters = "122,5,2.,0.,5.;"},
+                     {.parameters = "100,0.,0.,0.,2.,0.,2.,0.;"}, {.parameters = "142,0,3,9,11,3;"},
+                     {"106,1,5,0,0,0,.25,0,.25,1,0,1,0,0;", 0, 63}, {.parameters = "110,2,0,0,2,0,5;"});
+    assert_near(number_of(only_body(file), "area"), 5 * PI, 1e-3);
+}
+
+static void a_plane_may_have_holes(void **state) {
+    text file = IGES({"402,1,1,3,5;", 0, 9}, {"108,0,0,1,0,7;", 0, 1}, {"108,0,0,1,0,9;", 0, -1},
+                     {.parameters = "100,0,0,0,5,0,5,0;"}, {.parameters = "100,0,0,0,3,0,3,0;"});
+    assert_near(number_of(only_body(file), "area"), 16 * PI, 1e-3);
+}
+
+static void definitions_groups_and_instances_each_move_a_part(void **state) {
+    const entity shift = {.parameters = "124,1,0,0,1,0,1,0,0,0,0,1,0;"};
+    const entity turn = {.parameters = "124,0,-1,0,0,1,0,0,0,0,0,1,0;"};
+    text file = IGES({"308,0,1HA,1,3;", 7, 0}, {.parameters = "158,1.;"}, {"408,1,100.,0.,0.,2.;", 9, 0}, shift, turn,
+                     {"402,1,5;", 7, 7});
+    assert_at(vector_of(only_body(file), "center"), ((vec3){101, 2, 0}), 1e-9);
+}
+
+static void loose_faces_keep_the_name_of_their_group_and_their_level(void **state) {
+    text file = IGES({"402,1,5,0,1,9;", 0, 1}, {"402,1,7,0,1,11;", 0, 1}, {"108,0,0,1,0,13;", 0, 1},
+                     {"108,0,0,1,1,15;", 0, 1}, {"406,1,4HSide;", 0, 15}, {"406,1,3HT\xF6p;", 0, 15},
+                     {.parameters = "100,0,0,0,5,0,5,0;"}, {.parameters = "100,1,0,0,5,0,5,0;"});
+    outcome o = read_with(file, "");
+    assert_string_equal(text_of(o.bodies.at[0], "name"), "Side");
+    assert_string_equal(text_of(o.bodies.at[1], "name"), "T\xC3\xB6p");
+    file = replaced(file, "406,1,3HT\xF6p; ", "406,1,4HSide;");
+    strstr(file.at, "D      7")[-33] = '2'; /* the last column of the second face's level */
+    assert_int_equal(read_with(file, "layer=2").bodies.count, 1);
+}
+
+static void nothing_vanishes_without_a_word(void **state) {
+    text file =
+        IGES({"402,1,3;", 0, 1}, {.parameters = "122,5,2.,0.,5.;"}, {.parameters = "100,0.,0.,0.,2.,0.,2.,0.;"});
+    expect_body(replaced(file, "00000000D      3", "00010000D      3"), "cylinder", 20 * PI);
+    assert_contains(read_with(IGES(BLOCK, {.parameters = "412,1;"}), "").messages.at, "is an array");
+    assert_contains(read_with(IGES(BLOCK, {.parameters = "416,7Hleg.igs;"}), "").messages.at, "reference to leg.igs");
+}
+
+static void a_header_is_no_dwg_without_its_zero_byte(void **state) {
+    text file = binary_stl(box_model(ZERO3, (vec3){1, 2, 3}));
+    memcpy(file.at, "AC1000 bracket", 15);
+    expect_body(file, "box", 6);
+    file.at[6] = '\0';
+    assert_contains(read_with(file, "").messages.at, "DWG");
+}
+
 int main(void) {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(exported_faces_solids_and_splines_are_named),
@@ -309,6 +385,15 @@ int main(void) {
         cmocka_unit_test(a_boolean_tree_is_one_other_body),
         cmocka_unit_test(delimiters_line_ends_units_and_scale_are_followed),
         cmocka_unit_test(faults_get_a_line_and_spare_the_rest),
+        cmocka_unit_test(a_pole_is_one_point_wherever_the_sphere_is),
+        cmocka_unit_test(swept_solids_are_measured_from_their_surfaces),
+        cmocka_unit_test(cubics_and_open_conics_bound_their_areas),
+        cmocka_unit_test(a_loop_may_be_sound_only_in_parameters),
+        cmocka_unit_test(a_plane_may_have_holes),
+        cmocka_unit_test(definitions_groups_and_instances_each_move_a_part),
+        cmocka_unit_test(loose_faces_keep_the_name_of_their_group_and_their_level),
+        cmocka_unit_test(nothing_vanishes_without_a_word),
+        cmocka_unit_test(a_header_is_no_dwg_without_its_zero_byte),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

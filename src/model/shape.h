@@ -3,7 +3,7 @@
 #define MODEL_SHAPE_H
 
 #include "model/feature.h"
-#include "model/sweep.h"
+#include "model/form.h"
 
 /* The table of kinds, in the order that lists show them. Row X is described by KIND_X (recognize/primitives/kind.h). */
 // clang-format off
@@ -42,6 +42,8 @@ typedef struct {
     vec3 size;
 } stock;
 
+/* In a reason, what follows the form starts with this. */
+#define AFTER_FORM ", with "
 /* In a reason, a length follows these words and ends it. */
 #define OUT_OF_ROUND " out of round by "
 #define REASON_FRACTION 2e-3 /* numbers in a reason have about three digits */
@@ -63,12 +65,14 @@ typedef struct shape {
     bool is_closed;
     uint32_t genus;
     /* For other bodies only: */
-    const char *reason;
+    const char *reason;    /* a record puts the words for any form before it */
     const char *signature; /* its landmarks, or NULL */
     bool is_flat, has_volume;
     uint32_t face_count, unexplained_faces;
     feature_array features;
     stock stock; /* SHAPE_OTHER when there is none */
+    form form;
+    sweep_array blank; /* the part before its features, where that is not its stock */
     sweep sweep;
     struct shape *cavities;
     uint32_t cavity_count;

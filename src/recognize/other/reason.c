@@ -84,6 +84,18 @@ static bool bent_box(reason_facts *b) {
                       parallel == 3 ? " degrees" : " degrees out of square");
 }
 
+static bool form_and_features(reason_facts *b) {
+    const shape *s = b->shape;
+    if (s->form.kind != FORM_NONE && s->features.count) {
+        text_format(&b->words, AFTER_FORM "%u feature%s", s->features.count, plural(s->features.count));
+    }
+    if (s->form.kind != FORM_NONE && s->unexplained_faces) {
+        text_format(&b->words, "%s%u other face%s", s->features.count ? " and " : AFTER_FORM, s->unexplained_faces,
+                    plural(s->unexplained_faces));
+    }
+    return s->form.kind != FORM_NONE;
+}
+
 static bool features(reason_facts *b) {
     const shape *s = b->shape;
     if (s->features.count == 0 || (s->unexplained_faces && s->sweep.kind == SWEEP_REVOLUTION)) {
@@ -188,9 +200,9 @@ static bool face_census(reason_facts *b) {
 }
 
 void explain(body *b, shape *out) {
-    static bool (*const explanations[])(reason_facts *) = {unread_faces,  flat_sheet,  cavities,        bent_box,
-                                                           features,      skewed_cone, one_curved_face, near_round,
-                                                           swept_profile, open_sheet,  face_census};
+    static bool (*const explanations[])(reason_facts *) = {unread_faces, flat_sheet,    cavities,    form_and_features,
+                                                           bent_box,     features,      skewed_cone, one_curved_face,
+                                                           near_round,   swept_profile, open_sheet,  face_census};
     reason_facts facts = {.body = b, .graph = body_graph(b), .shape = out, .words = {.pool = b->pool}};
     for (uint32_t f = 0; f < facts.graph->count; f++) {
         const face *it = &facts.graph->faces[f];

@@ -1,7 +1,7 @@
 #include "write/record/decode.h"
 
 #include "recognize/primitives/kind.h"
-#include "write/record/fields.h"
+#include "write/record/form_keys.h"
 
 static void decode_axes(field_reader *r, const value *record, affine *frame) {
     const value *x = first_item(field_container(r, record, "axes", VALUE_LIST));
@@ -84,15 +84,6 @@ static feature decode_feature(field_reader *r, const value *record) {
     return f;
 }
 
-static sweep decode_sweep(field_reader *r, const value *record) {
-    sweep found = {.kind = (sweep_kind)field_choice(r, record, "kind", SWEEP_NAMES, SWEEP_KINDS)};
-    found.frame = field_frame(r, record, "origin");
-    found.length = found.kind == SWEEP_EXTRUSION ? field_number(r, record, "length") : 0;
-    FOR_ITEMS (corners, field_container(r, record, "profile", VALUE_LIST))
-        PUSH(r->pool, found.loops, field_outline(r, corners));
-    return found;
-}
-
 static shape decode_shape(field_reader *r, const value *record);
 
 static void decode_other(field_reader *r, const value *record, shape *s) {
@@ -107,6 +98,11 @@ static void decode_other(field_reader *r, const value *record, shape *s) {
     if (blank) {
         s->stock = (stock){kind_of(blank), field_frame(r, blank, "center"), field_vector(r, blank, "size")};
     }
+    const value *made = field_container(r, record, "form", VALUE_OBJECT);
+    if (made) {
+        s->form = decode_form(r, made);
+    }
+    s->blank = decode_sweeps(r, record, "blank");
     const value *swept = field_container(r, record, "sweep", VALUE_OBJECT);
     if (swept) {
         s->sweep = decode_sweep(r, swept);

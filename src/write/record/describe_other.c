@@ -1,22 +1,7 @@
 /* The keys of a body that is no primitive: its box, features, stock and sweep. */
 #include "base/number.h"
-#include "write/record/describe.h"
-
-static void add_frame(const describer *d, value *record, const char *origin_key, const affine *local) {
-    affine frame = compose(&d->pose, local);
-    add_lengths(d, record, origin_key, frame.origin);
-    add_direction(d, record, "axis", frame.z);
-    add_direction(d, record, "x_axis", frame.x);
-}
-
-static void add_outline(const describer *d, value *parent, const char *key, const outline *loop) {
-    value *corners = add_value(d->pool, parent, key, VALUE_LIST);
-    for (uint32_t i = 0; i < loop->count; i++) {
-        add_vector(d->pool, corners, NULL,
-                   (vec3){tidy(loop->at[i].point.x, d->slack), tidy(loop->at[i].point.y, d->slack),
-                          tidy(loop->at[i].bulge, 1e-10)});
-    }
-}
+#include "write/record/form_keys.h"
+#include "write/record/words.h"
 
 static void add_sections(const describer *d, const feature *f, value *record) {
     value *sections = add_value(d->pool, record, "sections", VALUE_LIST);
@@ -33,7 +18,7 @@ static void add_sections(const describer *d, const feature *f, value *record) {
 
 static void add_cut(const describer *d, const feature *f, value *record) {
     value *cut = add_value(d->pool, record, "cut", VALUE_OBJECT);
-    add_outline(d, cut, "profile", &f->profile);
+    describe_outline(d, cut, "profile", &f->profile);
     add_number(d->pool, cut, "open_edges", f->open_edges);
     add_length(d, cut, "run", f->run);
     add_truth(d->pool, cut, "floor", f->has_floor);
@@ -69,24 +54,18 @@ static void add_feature(const describer *d, const shape *s, const feature *f, va
     }
 }
 
-static void add_sweep(const describer *d, const sweep *s, value *record) {
-    add_text(d->pool, record, "kind", SWEEP_NAMES[s->kind]);
-    add_frame(d, record, "origin", &s->frame);
-    if (s->kind == SWEEP_EXTRUSION) {
-        add_length(d, record, "length", s->length);
-    }
-    value *loops = add_value(d->pool, record, "profile", VALUE_LIST);
-    for (uint32_t i = 0; i < s->loops.count; i++) {
-        add_outline(d, loops, NULL, &s->loops.at[i]);
-    }
-}
-
 void describe_other_body(const describer *d, const shape *s, value *record) {
-    add_text(d->pool, record, "reason", s->reason);
+    text reason = {.pool = d->pool};
+    notation how = notation_for(s, -1);
+    words_for_reason(&reason, &how, s);
+    add_text(d->pool, record, "reason", text_string(&reason));
     if (s->is_flat) {
         add_truth(d->pool, record, "flat", true);
     }
     describe_keys(d, s, record);
+    if (s->form.kind != FORM_NONE) {
+        describe_form(d, &s->form, add_value(d->pool, record, "form", VALUE_OBJECT));
+    }
     add_number(d->pool, record, "faces", s->face_count);
     add_number(d->pool, record, "unexplained_faces", s->unexplained_faces);
     value *features = add_value(d->pool, record, "features", VALUE_LIST);
@@ -97,10 +76,11 @@ void describe_other_body(const describer *d, const shape *s, value *record) {
         value *blank = add_value(d->pool, record, "stock", VALUE_OBJECT);
         add_text(d->pool, blank, "type", shape_name(s->stock.kind));
         add_lengths(d, blank, "size", s->stock.size);
-        add_frame(d, blank, "center", &s->stock.frame);
+        describe_frame(d, blank, "center", &s->stock.frame);
     }
+    describe_sweeps(d, record, "blank", &s->blank);
     if (s->sweep.kind != SWEEP_NONE) {
-        add_sweep(d, &s->sweep, add_value(d->pool, record, "sweep", VALUE_OBJECT));
+        describe_sweep(d, &s->sweep, add_value(d->pool, record, "sweep", VALUE_OBJECT));
     }
     add_text(d->pool, record, "signature", s->signature);
     value *cavities = s->cavity_count ? add_value(d->pool, record, "cavity_shapes", VALUE_LIST) : NULL;

@@ -15,7 +15,9 @@ static const struct {
     {"deviation", QUANTITY_ERROR},  {"uncertainty", QUANTITY_ERROR},   {"profile", QUANTITY_OUTLINE},
     {"offset", QUANTITY_POINT},     {"origin", QUANTITY_POINT},        {"point", QUANTITY_POINT},
     {"thickness", QUANTITY_LENGTH}, {"end_diameter", QUANTITY_LENGTH}, {"cut_length", QUANTITY_LENGTH},
-    {"run", QUANTITY_LENGTH},       {"scale", QUANTITY_LENGTH},
+    {"wall", QUANTITY_LENGTH},      {"web", QUANTITY_LENGTH},          {"flange", QUANTITY_LENGTH},
+    {"line", QUANTITY_OUTLINE},     {"end_angles", QUANTITY_ANGLE},    {"run", QUANTITY_LENGTH},
+    {"scale", QUANTITY_LENGTH},
 };
 
 static quantity quantity_of_field(shape_field field) {

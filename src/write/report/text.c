@@ -62,10 +62,10 @@ static void start_line(text *out, int indent, const char *key) {
 
 /* What only a program needs is left to JSON. */
 static void write_facts(report *r, const notation *how, const value *object, int indent) {
-    static const char *const left_out[] = {"file",    "index",    "entity",        "handle",      "name",
-                                           "layer",   "block",    "units",         "hidden",      "type",
-                                           "pattern", "features", "cut",           "uncertainty", "closed",
-                                           "genus",   "cavities", "cavity_shapes", "signature"};
+    static const char *const left_out[] = {"file",      "index",       "entity", "handle", "name",     "layer",
+                                           "block",     "units",       "hidden", "type",   "pattern",  "features",
+                                           "cut",       "uncertainty", "closed", "genus",  "cavities", "cavity_shapes",
+                                           "signature", "blank",       "form"};
     FOR_ITEMS (item, object) {
         if (!item->key || is_among(item->key, left_out, COUNT_OF(left_out))) {
             continue;

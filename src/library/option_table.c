@@ -4,6 +4,8 @@
 #include "library/options.h"
 #include "read/formats.h"
 
+#include <float.h>
+
 enum { MOST_DECIMALS = 15, LONGEST_CHOICES = 300 };
 
 static const char *const FORMAT_NAMES[FORMAT_COUNT] = {"text", "json", "csv", "scad", "html"};
@@ -70,11 +72,15 @@ static bool set_assumed_units(dxfprim_options *options, const char *given) {
     return set_unit(&options->assumed_units, given);
 }
 
-static bool set_tolerance(dxfprim_options *options, const char *given) {
+static bool set_number(double *setting, const char *given, double least, double most) {
     double number = 0;
-    bool is_valid = parse_real(given, strlen(given), &number) && number > 0 && number < LARGEST_COORDINATE;
-    options->tolerance = is_valid ? number : options->tolerance;
+    bool is_valid = parse_real(given, strlen(given), &number) && number >= least && number <= most;
+    *setting = is_valid ? number : *setting;
     return is_valid;
+}
+
+static bool set_tolerance(dxfprim_options *options, const char *given) {
+    return set_number(&options->tolerance, given, DBL_TRUE_MIN, LARGEST_COORDINATE);
 }
 
 static bool set_precision(dxfprim_options *options, const char *given) {
@@ -85,6 +91,10 @@ static bool set_precision(dxfprim_options *options, const char *given) {
     return is_valid;
 }
 
+static bool set_k_factor(dxfprim_options *options, const char *given) {
+    return set_number(&options->k_factor, given, 0, 1);
+}
+
 #define OPTION(option_name, value_name, scope, words) \
     { .name = (option_name), .argument = (value_name), .use = (scope), .help = (words) }
 
@@ -93,8 +103,8 @@ static const struct {
     bool (*set)(dxfprim_options *, const char *);
     const char *takes; /* any choices follow it */
 } OPTIONS[] = {
-    {OPTION("format", "F", DXFPRIM_FOR_REPORTS, "text, or what the -o name ends in, unless it is"), set_format,
-     "(with --summary, one of the first three)"},
+    {OPTION("format", "F", DXFPRIM_FOR_REPORTS, "the report's format (default: text, or as the -o name ends):"),
+     set_format, "(with --summary, one of the first three)"},
     {OPTION("summary", NULL, DXFPRIM_FOR_REPORTS, "a cut list: equal parts, grouped with a count"), set_summary,
      "no value, and the format text, json or csv"},
     {OPTION("flat", NULL, DXFPRIM_FOR_BOTH, "also flat parts: the outlines in 2D drawings"), set_flat, "no value"},
@@ -108,6 +118,9 @@ static const struct {
     {OPTION("native", NULL, DXFPRIM_FOR_ANNOTATION, "DIMENSION entities that CAD can edit"), set_native, "no value"},
     {OPTION("tolerance", "T", DXFPRIM_FOR_BOTH, "how far a vertex may be from its shape, in the input's units"),
      set_tolerance, "a distance above 0"},
+    {OPTION("k-factor", "K", DXFPRIM_FOR_REPORTS,
+            "where sheet metal keeps its length in a bend, as a fraction of its thickness (default: 0.44)"),
+     set_k_factor, "a fraction from 0 to 1"},
     {OPTION("precision", "N", DXFPRIM_FOR_BOTH, "decimals in text and in dimension labels"), set_precision,
      "a number of decimals from 0 to 15"},
 };

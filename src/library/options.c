@@ -4,6 +4,8 @@
 #include "base/embedded.h"
 #include "library/call.h"
 
+#define USUAL_K_FACTOR 0.44 /* mild steel and aluminium, air bent */
+
 static bool read_patterns(call *c, dxfprim_options *options) {
     input in;
     pool *scratch = pool_child(options->pool);
@@ -17,7 +19,8 @@ void options_start(dxfprim_options *options, pool *owner) {
     dxfprim_input source = {.bytes = builtin, .size = strlen(builtin)};
     call c;
     call_start(&c, &source, NULL);
-    *options = (dxfprim_options){.pool = owner, .layers.pool = owner, .skipped_layers.pool = owner, .precision = -1};
+    *options = (dxfprim_options){
+        .pool = owner, .layers.pool = owner, .skipped_layers.pool = owner, .precision = -1, .k_factor = USUAL_K_FACTOR};
     read_patterns(&c, options);
 }
 

@@ -18,6 +18,7 @@ struct dxfprim_options {
     name_table skipped_layers;
     const length_unit *units, *assumed_units;
     double tolerance; /* 0 for automatic */
+    double k_factor;  /* where a sheet keeps its length in a bend, as a fraction of its thickness from the inside */
     int precision;    /* -1 for automatic */
     catalogue patterns;
 };

@@ -75,7 +75,7 @@ static bool find_body(const pipeline *p, pool *owner, const shell *s, const prov
     if (!(s->area > 0 && s->diagonal > 1 / LARGEST_COORDINATE && s->diagonal < LARGEST_COORDINATE)) {
         return false;
     }
-    recognition_options how = {p->options->tolerance, &p->options->patterns, source->caveat};
+    recognition_options how = {p->options->tolerance, p->options->k_factor, &p->options->patterns, source->caveat};
     face_labels faces = {0};
     *out = (found_body){
         recognize(owner, s, &how, p->wants_meshes ? &faces : NULL), s->origin, s->diagonal, s->point_count, {0}};

@@ -64,7 +64,8 @@ static attempt examine(pool *owner, const shell *s, double tolerance, const reco
     if (options->caveat || s->cavity_count || !name_primitive(&a.body, &a.shape)) {
         a.shape = (shape){.kind = SHAPE_OTHER, .stock.kind = SHAPE_OTHER};
         a.feature_of_face =
-            options->caveat ? NULL : find_features(owner, body_graph(&a.body), options->patterns, &a.shape);
+            options->caveat ? NULL
+                            : find_features(owner, body_graph(&a.body), options->patterns, options->k_factor, &a.shape);
     }
     return a;
 }

@@ -8,6 +8,7 @@
 
 typedef struct {
     double tolerance; /* 0 follows the body's size and rounding */
+    double k_factor;
     const catalogue *patterns;
     const char *caveat; /* when not NULL, the body is `other` for this reason */
 } recognition_options;

@@ -68,6 +68,13 @@ model extruded_model(const vec2 *points, const uint32_t *loop_ends, uint32_t loo
     return m;
 }
 
+model rounded_model(const outline_corner *corners, uint32_t count, double height) {
+    vec2_array points = {0};
+    outline_points(test_pool(), &(outline){pool_copy(test_pool(), corners, count, sizeof *corners), count, count},
+                   15 * DEGREE, &points);
+    return extruded_model(points.at, &points.count, 1, height);
+}
+
 model box_model(vec3 corner, vec3 size) {
     return moved(prism_model(LIST(vec2, {0, 0}, {size.x, 0}, {size.x, size.y}, {0, size.y}), size.z),
                  (affine){UNIT_X, UNIT_Y, UNIT_Z, corner});

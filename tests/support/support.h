@@ -65,6 +65,9 @@ model extruded_model(const vec2 *points, const uint32_t *loop_ends, uint32_t loo
 #define EXTRUDED(height, ...)                                                                                          \
     extruded_model((const vec2[]){__VA_ARGS__}, (const uint32_t[]){(uint32_t)COUNT_OF(((const vec2[]){__VA_ARGS__}))}, \
                    1, height)
+/* An outline with arcs, which are divided into steps of 15 degrees. */
+model rounded_model(const outline_corner *corners, uint32_t count, double height);
+#define ROUNDED(height, ...) rounded_model(LIST(outline_corner, __VA_ARGS__), height)
 /* The profile has x as radius and y as height. */
 model turned_model(const vec2 *profile, uint32_t count, uint32_t segments);
 /* Each ring has its own number of segments, as a mesher leaves them. Its z holds that number. */

@@ -147,7 +147,7 @@ static model first_quads(model m, uint32_t count) {
 static void near_misses_are_refused_with_a_reason(void **state) {
     affine shear = {UNIT_X, UNIT_Y, {tan(4 * DEGREE), 0, 1}, ZERO3};
     model cone = turned_model(LIST(vec2, {20, 0}, {0, 50}), 16);
-    assert_string_equal(reason_for(moved(box_model(ZERO3, (vec3){50, 30, 100}), shear)), "a box sheared by 4 degrees");
+    assert_string_equal(reason_for(moved(box_model(ZERO3, (vec3){50, 30, 60}), shear)), "a box sheared by 4 degrees");
     assert_string_equal(reason_for(first_quads(box_model(ZERO3, (vec3){5, 3, 1}), 1)), "flat sheet");
     assert_contains(reason_for(first_quads(box_model(ZERO3, (vec3){5, 3, 1}), 2)), "open sheet");
     assert_contains(reason_for(moved(cone, shear)), "apex is off centre");
@@ -205,7 +205,7 @@ static void a_flat_on_a_sphere_or_a_shaft_is_seen(void **state) {
     for (int i = 0; i < 61; i++) {
         shaft[i] = polar(10, TURN * i / 64);
     }
-    assert_contains(reason_for(prism_model(shaft, 61, 40)), "degrees of a cylinder");
+    assert_contains(reason_for(prism_model(shaft, 61, 30)), "degrees of a cylinder");
 }
 
 static void an_other_body_gets_its_oriented_size_and_its_sweep(void **state) {

@@ -72,7 +72,7 @@ void find_bosses(part *p) {
     index_array faces = {0};
     for (uint32_t f = 0; f < p->graph->count; f++) {
         const face *wall = &p->graph->faces[f];
-        if (wall->surface.kind == SURFACE_CYLINDER && !wall->is_hollow && wall->arc >= TURN) {
+        if (wall->surface.kind == SURFACE_CYLINDER && !wall->is_hollow && wall->arc >= TURN && is_unclaimed(p, f)) {
             try_boss(p, f, &faces);
         }
     }

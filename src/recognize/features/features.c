@@ -1,6 +1,7 @@
 #include "recognize/features/part.h"
 
-const uint32_t *find_features(pool *owner, const face_graph *graph, const catalogue *patterns, shape *out) {
+const uint32_t *find_features(pool *owner, const face_graph *graph, const catalogue *patterns, double k_factor,
+                              shape *out) {
     part p = {.pool = owner,
               .graph = graph,
               .feature_of = pool_indices(owner, graph->count),
@@ -16,6 +17,13 @@ const uint32_t *find_features(pool *owner, const face_graph *graph, const catalo
         return p.feature_of;
     }
 
+    p.axes = frame_of_faces(owner, graph);
+    p.rays = (ray_caster){.pool = owner, .graph = graph, .frame = p.axes.frame};
+    form_finder made = {.pool = owner, .graph = graph, .axes = p.axes, .rays = &p.rays, .k_factor = k_factor};
+    form_find(&made);
+    p.use = made.use;
+    out->form = made.form;
+    out->blank = made.blank;
     find_bosses(&p);
     find_stock(&p);
     find_groups(&p);
@@ -24,7 +32,7 @@ const uint32_t *find_features(pool *owner, const face_graph *graph, const catalo
     out->features = p.features;
     out->stock = p.stock;
     for (uint32_t f = 0; f < graph->count; f++) {
-        out->unexplained_faces -= !is_unclaimed(&p, f);
+        out->unexplained_faces -= !is_unclaimed(&p, f) || p.use[f] == USE_SPARE;
     }
     return p.feature_of;
 }

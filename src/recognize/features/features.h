@@ -6,7 +6,8 @@
 #include "model/shape.h"
 #include "recognize/features/catalogue.h"
 
-/* Sets the shape's features, stock and count of unexplained faces. Returns each face's feature, or NONE. */
-const uint32_t *find_features(pool *owner, const face_graph *graph, const catalogue *patterns, shape *out);
+/* Sets the shape's form, features, stock and count of unexplained faces. Returns each face's feature, or NONE. */
+const uint32_t *find_features(pool *owner, const face_graph *graph, const catalogue *patterns, double k_factor,
+                              shape *out);
 
 #endif

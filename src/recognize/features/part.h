@@ -4,6 +4,7 @@
 
 #include "base/box_tree.h"
 #include "recognize/features/features.h"
+#include "recognize/forms/forms.h"
 
 enum { MOST_FEATURE_FACES = 96 }; /* in a feature that a pattern matches */
 
@@ -12,10 +13,12 @@ typedef struct {
     const face_graph *graph;
     feature_array features;
     uint32_t *feature_of; /* for each face, or NONE */
+    face_frame axes;
+    ray_caster rays;
+    const uint8_t *use; /* for each face: what the form makes of it */
     stock stock;
     uint8_t *is_stock;  /* for each face */
     bool has_side[6];   /* the stock's +x, +y, +z, -x, -y, -z sides that some face still lies in */
-    double stock_slack; /* how far noise may have turned its frame */
     uint32_t *group_of; /* for each face */
     uint32_t group_count;
     uint8_t *is_obstacle;  /* for each face: it is no stock, boss or hole */
@@ -24,7 +27,7 @@ typedef struct {
 } part;
 
 static inline bool is_unclaimed(const part *p, uint32_t f) {
-    return f != NONE && p->feature_of[f] == NONE && !p->is_stock[f];
+    return f != NONE && p->feature_of[f] == NONE && !p->is_stock[f] && p->use[f] != USE_FORM;
 }
 
 static inline bool is_sharp(const shell *s, const border *b) {

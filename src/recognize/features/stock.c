@@ -1,14 +1,13 @@
 /* The block or round bar that holds the part, less its bosses. The block's directions are those that the most
    flat area is square to. */
 #include "recognize/features/part.h"
-#include "recognize/trace/frame.h"
 
 #define SIDE_FACING 0.9 /* cosine: a plane that faces out of one side of the box */
 #define IN_SIDE 6       /* times the tolerance: the box is as noisy as its furthest vertex, and the plane as its own */
 #define BAR_ARC (0.55 * TURN) /* a cylinder that is more than half there holds the part */
 
 bool is_square_to_stock(const part *p, vec3 direction, double slack) {
-    return frame_is_square_to(&p->stock.frame, direction, slack + p->stock_slack);
+    return frame_is_square_to(&p->stock.frame, direction, slack + p->axes.slack);
 }
 
 /* Marks the flat faces in the sides of the box. */
@@ -66,9 +65,7 @@ static uint32_t find_bar(const part *p) {
 
 void find_stock(part *p) {
     const face_graph *graph = p->graph;
-    face_frame along_faces = frame_of_faces(p->pool, graph);
-    p->stock.frame = along_faces.frame;
-    p->stock_slack = along_faces.slack;
+    p->stock.frame = p->axes.frame;
     vec3 size = bounds_size(box_round_part(p, &p->stock.frame));
     if (size.y > size.x) {
         p->stock.frame = frame_from(ZERO3, p->stock.frame.z, upward(p->stock.frame.y)); /* length before width */

@@ -37,7 +37,7 @@ static void tori_may_be_partial_or_cross_their_axis(void **state) {
     expect_solid(DATA("step/elbow.step"), 750 * PI * PI, 0);
     expect_solid(DATA("shapes/elbow_0.igs"), 750 * PI * PI, 0);
     expect_solid(DATA("step/apple.step"), revolved_segment(91.0 / 20, 3), 0);
-    expect_solid(DATA("step/lemon.step"), revolved_segment(-91.0 / 6, 10), 0);
+    expect_solid(DATA("shapes/lemon_0.igs"), revolved_segment(-91.0 / 6, 10), 0);
 }
 
 static void a_loop_on_a_closed_surface_may_be_a_hole(void **state) {

@@ -65,10 +65,12 @@ static bool simplify_revolved_arc(const parametric *s, parametric *out) {
     bool is_circle = fabs(norm(own->y) - radius) + fabs(dot(own->x, own->y)) / radius <= EXACT * radius;
     bool holds_axis = fabs(dot(normal, s->direction)) + fabs(dot(normal, radial)) / (radius + norm(radial)) <= EXACT;
     bool is_sphere = norm(radial) <= EXACT * radius;
+    bool is_beyond_axis = fabs(s->high.x - s->low.x) < PI && /* as the profile of a lemon is */
+                          dot(sub(curve_at_fraction(s->profile, 0.5), s->origin), radial) < 0;
+    double major = is_beyond_axis ? -norm(radial) : norm(radial);
     affine frame = frame_about(sub(own->origin, radial), s->direction);
-    *out = parametric_analytic(&frame, is_sphere
-                                           ? (surface){.kind = SURFACE_SPHERE, .radius = radius}
-                                           : (surface){.kind = SURFACE_TORUS, .radius = norm(radial), .minor = radius});
+    *out = parametric_analytic(&frame, is_sphere ? (surface){.kind = SURFACE_SPHERE, .radius = radius}
+                                                 : (surface){.kind = SURFACE_TORUS, .radius = major, .minor = radius});
     return is_circle && holds_axis && (is_sphere || norm(radial) >= DISTINCT * radius);
 }
 

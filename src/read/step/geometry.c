@@ -91,6 +91,20 @@ static bool read_curve(const step_geometry *g, const step_record *r, curve *out,
     return !*is_known || read_polyline(g, r, out);
 }
 
+/* A revolved arc has no vertices to end at. Each end is a parameter, a point, or both. */
+static void trim_arc(const step_geometry *g, const step_record *r, curve *arc) {
+    vec3 ends[2];
+    for (uint32_t k = 0; k < 2; k++) {
+        const step_value *end = step_item(step_argument(r, 2 + k), 0);
+        if (end->kind == STEP_NUMBER) {
+            ends[k] = curve_point(arc, end->number * g->radians);
+        } else if (end->kind != STEP_REFERENCE || !step_point(g->file, r, end, &ends[k])) {
+            return;
+        }
+    }
+    curve_trim(g->pool, arc, ends[0], ends[1], false);
+}
+
 bool step_curve(const step_geometry *g, const step_record *from, const step_value *reference, curve *out,
                 bool *is_known) {
     static const char *const wrappers[] = {"SURFACE_CURVE", "SEAM_CURVE", "INTERSECTION_CURVE", "TRIMMED_CURVE"};
@@ -102,6 +116,9 @@ bool step_curve(const step_geometry *g, const step_record *from, const step_valu
         return false;
     }
     *out = is_reversed ? curve_reversed(*out) : *out;
+    if (out->kind == CURVE_ELLIPSE && step_is(step_find(g->file, reference), "TRIMMED_CURVE")) {
+        trim_arc(g, step_find(g->file, reference), out);
+    }
     return true;
 }
 

@@ -1,6 +1,6 @@
-/* A strip is zipped up. Anything else gets a constrained Delaunay triangulation, with the grid's nodes inside it.
-   Chords can cross where their curves only come close: corners are then cut off until none do, as in Held, "FIST:
-   fast industrial-strength triangulation of polygons" (2001). */
+/* A strip or an annulus is zipped up. Anything else gets a constrained Delaunay triangulation, with the grid's nodes
+   inside it. Chords can cross where their curves only come close: corners are then cut off until none do, as in Held,
+   "FIST: fast industrial-strength triangulation of polygons" (2001). */
 #include "read/brep/fill.h"
 
 #include "base/order.h"
@@ -122,6 +122,10 @@ static bool suits_strip(const filler *f, vec2 a, vec2 b, vec2 c) {
     return cross2(first, second) > LEAST_STRIP_ANGLE * reach && (f->is_flat || reach < square(LONGEST_SIDE));
 }
 
+static double squared_gap(flat_point a, flat_point b) {
+    return square(a.place.x - b.place.x) + square(a.place.y - b.place.y);
+}
+
 /* Goes from the least x to the greatest along both sides of one loop. False when a triangle would be unsound. */
 static bool zip_strip(const filler *f, const flat_points *loop, bool emits) {
     const flat_point *p = loop->at;
@@ -142,6 +146,34 @@ static bool zip_strip(const filler *f, const flat_points *loop, bool emits) {
             return false;
         }
         *(goes_ahead ? &ahead : &behind) = third;
+    }
+    return true;
+}
+
+/* Goes once round between an outline and its one hole, always by the shorter diagonal. False as for a strip. */
+static bool zip_annulus(const filler *f, const flat_loops *loops, bool emits) {
+    const flat_point *outer = loops->points.at;
+    const flat_point *inner = outer + loops->ends.at[0];
+    const uint32_t counts[2] = {loops->ends.at[0], loops->ends.at[1] - loops->ends.at[0]};
+    uint32_t left[2] = {counts[0], counts[1]};
+    uint32_t i = 0;
+    uint32_t k = 0;
+    for (uint32_t n = 1; n < counts[1]; n++) {
+        k = squared_gap(outer[0], inner[n]) < squared_gap(outer[0], inner[k]) ? n : k;
+    }
+    while (left[0] + left[1]) {
+        uint32_t next_i = i + 1 == counts[0] ? 0 : i + 1;
+        uint32_t next_k = k ? k - 1 : counts[1] - 1; /* a hole runs clockwise */
+        bool is_outer =
+            !left[1] || (left[0] && squared_gap(outer[next_i], inner[k]) <= squared_gap(outer[i], inner[next_k]));
+        flat_point third = is_outer ? outer[next_i] : inner[next_k];
+        if (emits) {
+            emit(f, inner[k], outer[i], third);
+        } else if (!suits_strip(f, inner[k].place, outer[i].place, third.place)) {
+            return false;
+        }
+        *(is_outer ? &i : &k) = is_outer ? next_i : next_k;
+        left[!is_outer]--;
     }
     return true;
 }
@@ -300,6 +332,10 @@ void fill_face(curved_mesh *out, flat_loops *loops, const fill_options *how) {
     flat_points inner = inner_nodes(&f, loops, range);
     if (loops->ends.count == 1 && inner.count == 0 && zip_strip(&f, &loops->points, false)) {
         zip_strip(&f, &loops->points, true);
+        return;
+    }
+    if (loops->ends.count == 2 && f.is_flat && zip_annulus(&f, loops, false)) {
+        zip_annulus(&f, loops, true);
         return;
     }
     int round = 0;

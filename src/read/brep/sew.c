@@ -5,11 +5,12 @@
 
 #include "base/box_tree.h"
 
-#define FIRST_GAP 1e-7        /* of the size of all the faces; each round takes ten times the last */
-#define WIDEST_OWN_GAP 1.5e-4 /* of that size: across more, a face is not sewn to itself, since it may be that narrow \
-                               */
-#define WIDEST_IN_FACE 0.02   /* of a face's size: so that a small part of a large model keeps its shape */
-#define MIDDLE_ALLOWANCE 2    /* two curves between the same ends may be this many gaps apart */
+#define FIRST_GAP 1e-7 /* of the size of all the faces; each round takes ten times the last */
+#define WIDEST_OWN_GAP                                                                                              \
+    1.5e-4                  /* of that size: across more, a face is not sewn to itself, since it may be that narrow \
+                             */
+#define WIDEST_IN_FACE 0.02 /* of a face's size: so that a small part of a large model keeps its shape */
+#define MIDDLE_ALLOWANCE 2  /* two curves between the same ends may be this many gaps apart */
 enum { MOST_NEAR = 256, MOST_BETWEEN_ENDS = 64 };
 
 typedef struct {

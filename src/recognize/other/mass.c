@@ -28,19 +28,24 @@ static inline void add_element(moments *sum, vec3 at, vec3 normal, double weight
 /* In barycentric l, a point is the sum of l[k] corner[k] + 4 l[k] l[k + 1] bow[k]. Where a side bows in past the
    opposite corner the triangle folds over, and that part counts against the area. */
 static void add_curved(moments *sum, const vec3 corners[3], const vec3 bows[3]) {
-    vec3 flat = cross(sub(corners[1], corners[0]), sub(corners[2], corners[0]));
-    for (size_t i = 0; i < 3 * COUNT_OF(RULE); i++) {
-        double l[3] = {RULE[i / 3].share, RULE[i / 3].share, RULE[i / 3].share};
-        l[i % 3] = 1 - 2 * RULE[i / 3].share;
-        vec3 at = ZERO3;
-        vec3 slopes[3];
-        for (int k = 0; k < 3; k++) {
-            at = along(at, along(corners[k], bows[k], 4 * l[(k + 1) % 3]), l[k]);
-            slopes[k] = along(along(corners[k], bows[k], 4 * l[(k + 1) % 3]), bows[(k + 2) % 3], 4 * l[(k + 2) % 3]);
+    vec3 first = sub(corners[1], corners[0]);
+    vec3 second = sub(corners[2], corners[0]);
+    vec3 flat = cross(first, second);
+    /* The same in powers of s = l[1] and t = l[2]. */
+    vec3 by_s = along(first, bows[0], 4);
+    vec3 by_t = along(second, bows[2], 4);
+    vec3 by_st = scale(sub(bows[1], add(bows[0], bows[2])), 4);
+    for (size_t row = 0; row < COUNT_OF(RULE); row++) {
+        const double share = RULE[row].share;
+        const vec2 points[3] = {{share, share}, {share, 1 - 2 * share}, {1 - 2 * share, share}};
+        for (const vec2 *l = points; l < points + 3; l++) {
+            vec3 slope_s = along(along(by_s, bows[0], -8 * l->x), by_st, l->y);
+            vec3 slope_t = along(along(by_t, bows[2], -8 * l->y), by_st, l->x);
+            vec3 at = along(along(corners[0], add(by_s, slope_s), l->x / 2), add(by_t, slope_t), l->y / 2);
+            vec3 normal = cross(slope_s, slope_t);
+            sum->volume += RULE[row].weight * dot(at, normal);
+            sum->area += copysign(RULE[row].weight * norm(normal), dot(normal, flat));
         }
-        vec3 normal = cross(sub(slopes[1], slopes[0]), sub(slopes[2], slopes[0]));
-        add_element(sum, at, normal, RULE[i / 3].weight);
-        sum->area -= dot(normal, flat) < 0 ? 2 * RULE[i / 3].weight * norm(normal) : 0;
     }
 }
 
@@ -83,13 +88,16 @@ static double add_patch(const patch *p, vec3 apex, double wound_volume, shape *o
     moments flat = {0};
     moments curved = {0};
     double most_bow = 0;
+    const affine *map = &p->placement;
+    bool is_only_shifted = distance(map->x, UNIT_X) + distance(map->y, UNIT_Y) + distance(map->z, UNIT_Z) == 0;
+    vec3 shift = sub(map->origin, apex);
     for (uint32_t t = 0; t < p->triangle_count; t++) {
         vec3 corners[3];
         vec3 bows[3];
         bool is_bent = patch_triangle(p, t, corners, bows);
         for (int k = 0; k < 3; k++) {
-            corners[k] = sub(map_point(&p->placement, corners[k]), apex);
-            bows[k] = map_vector(&p->placement, bows[k]);
+            corners[k] = add(is_only_shifted ? corners[k] : map_vector(map, corners[k]), shift);
+            bows[k] = is_only_shifted ? bows[k] : map_vector(map, bows[k]);
             most_bow = greater(most_bow, dot(bows[k], bows[k]));
         }
         vec3 normal = cross(sub(corners[1], corners[0]), sub(corners[2], corners[0]));

@@ -10,6 +10,7 @@
 #define DIFFERENCE 1e-5  /* cells; the step over which derivatives are taken */
 #define LONGEST_STEP 4.0 /* cells */
 #define GOLDEN_ANGLE 2.39996
+#define LEAST_ANGULAR_CELLS 12 /* from pole to pole of a slender lemon, whose radius changes faster than its angle */
 enum {
     MOST_NEWTON_STEPS = 24,
     MOST_STARTS = 12,
@@ -213,7 +214,7 @@ static void choose_sheet(parametric *s, const vec3 *points, uint32_t count) {
 }
 
 static grid_axis angular_axis(double low, double high) {
-    double cells = greater(2, ceil((high - low) / PIECE_TURN));
+    double cells = greater(LEAST_ANGULAR_CELLS, ceil((high - low) / PIECE_TURN));
     return (grid_axis){.high = cells, .first = low, .per_cell = (high - low) / cells};
 }
 

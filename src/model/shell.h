@@ -20,6 +20,15 @@ typedef struct shell {
     uint32_t cavity_count;
 } shell;
 
+/* Whether it is a solid with a face that is straight in some direction, and so no sphere, ellipsoid or torus. */
+static inline bool shell_has_straight_patch(const shell *s) {
+    bool found = false;
+    for (uint32_t p = 0; p < s->patch_count; p++) {
+        found |= s->patches[p].surface.kind == SURFACE_PLANE || is_ruled(&s->patches[p].surface);
+    }
+    return found;
+}
+
 static inline vec3 edge_start(const shell *s, uint32_t e) {
     return s->points[edge_from(s->triangles, e)];
 }

@@ -35,11 +35,12 @@ static inline bool patch_triangle(const patch *p, uint32_t t, vec3 corners[3], v
     return (it->middle[0] & it->middle[1] & it->middle[2]) != NONE;
 }
 
-/* Whether the inside of a free face is on a surface too. Its corners may all be, as those of a cross hole are. */
+/* Whether the inside of a face is on a surface too. Its corners may all be, as those of a cross hole are. */
 static inline bool patch_lies_on(const patch *p, const surface *s, double slack) {
     bool is_on = true;
-    for (uint32_t i = 0; i < p->sample_count && is_on; i++) {
-        is_on = fabs(surface_distance(s, map_point(&p->placement, p->samples[i]))) <= slack;
+    for (uint32_t i = 0; i < 3 * p->triangle_count && is_on; i++) {
+        uint32_t middle = p->triangles[i / 3].middle[i % 3];
+        is_on = middle == NONE || fabs(surface_distance(s, map_point(&p->placement, p->middles[middle]))) <= slack;
     }
     return is_on;
 }

@@ -1,7 +1,8 @@
 /* Makes and evaluates surfaces. */
 #include "read/brep/parametric.h"
 
-#define NO_TAPER 1e-12 /* radians */
+#define NO_TAPER 1e-12       /* radians */
+#define MATRIX_ROUNDING 2e-6 /* a matrix written with six digits stretches by this much */
 
 parametric parametric_analytic(const affine *frame, surface s) {
     s.origin = ZERO3;
@@ -138,5 +139,12 @@ surface parametric_stated(const parametric *s) {
     if (parametric_is(s, SURFACE_PLANE)) { /* which no map bends */
         return (surface){.kind = SURFACE_PLANE, .origin = s->frame.origin, .axis = unit(cross(s->frame.x, s->frame.y))};
     }
-    return s->kind == PARAMETRIC_ANALYTIC ? surface_mapped(&s->analytic, &s->frame) : (surface){.kind = SURFACE_FREE};
+    if (s->kind != PARAMETRIC_ANALYTIC || !keeps_angles(&s->frame, MATRIX_ROUNDING)) {
+        return (surface){.kind = SURFACE_FREE};
+    }
+    double factor = norm(s->frame.x);
+    affine square_frame = frame_about(s->frame.origin, s->frame.z);
+    affine stretch = scaling(fabs(factor - 1) <= MATRIX_ROUNDING ? (vec3){1, 1, 1} : (vec3){factor, factor, factor});
+    square_frame = compose(&square_frame, &stretch);
+    return surface_mapped(&s->analytic, &square_frame);
 }

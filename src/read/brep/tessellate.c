@@ -15,6 +15,7 @@
 #define MOST_ROUNDING 2e-4 /* of the body: a wider miss is one loose edge, and says nothing of the rest */
 #define PARTIAL_TURN (TURN - 0.1)
 #define LEAST_SEAM 0.2 /* of a closed surface's size: a face with only smaller seams is a sliver that was sewn shut */
+enum { SIDES_PER_FACE = 64 }; /* about, of the triangles of a machined part */
 
 typedef struct {
     uint32_t first_point, point_count; /* between its vertices */
@@ -332,9 +333,12 @@ static void attach_curved_triangles(curved_mesh *out) {
 static void make_mesh(tessellator *t, mesh *m, const grouping *faces, uint32_t index) {
     *m = (mesh){.pool = t->owner, .is_watertight = true, .knows_rounding = true};
     t->out = (curved_mesh){.mesh = m, .sides.pool = t->pool};
+    sides_reserve(&t->out.sides, SIDES_PER_FACE * (size_t)group_size(faces, index));
     FOR_MEMBERS (f, faces, index)
         divide_edges_of(t, &t->brep->faces.at[*f]);
-    sides_reserve(&t->out.sides, 3 * (size_t)m->points.count);
+    RESERVE(m->pool, m->triangles, 2 * (size_t)m->points.count); /* by Euler's formula */
+    RESERVE(m->pool, m->patch_of, 2 * (size_t)m->points.count);
+    RESERVE(m->pool, t->out.triangles, 2 * (size_t)m->points.count);
     t->size = m->points.count ? norm(bounds_size(bounds_of(m->points.at, m->points.count))) : 0;
     t->miss = 0;
     FOR_MEMBERS (f, faces, index)

@@ -3,6 +3,7 @@
 
 #define SAG_ALLOWANCE 1.01 /* a mesh's surface is believed as far beyond its vertices as its triangles sag */
 #define LEAST_TILT 1e-6    /* radians from an axis, below which a direction points to no side of it */
+#define NO_REACH 1e-10     /* of the diagonal: the rounding of a double */
 
 /* ---- Meshes ---- */
 
@@ -69,50 +70,68 @@ static int find_peaks(const double c[3], const double b[3], double peaks[4][3]) 
     return count;
 }
 
-/* A peak is moved onto the face's own surface, if it has one, so that round sizes come out exact. */
-static double reach_patch(const patch *p, const surface *exact, vec3 direction, double reach) {
+/* How far a triangle reaches along a direction. A peak is moved onto the face's own surface, if it has one, so that
+   round sizes come out exact. */
+static double reach_triangle(const patch *p, uint32_t t, const surface *exact, vec3 direction) {
     const vec3 local = vector_in(&p->placement, direction);
-    const double offset = dot(p->placement.origin, direction);
-    const double known = reach;
-    for (uint32_t t = 0; t < p->triangle_count; t++) {
-        const uint32_t *middle = p->triangles[t].middle;
-        const uint32_t *corner = p->triangles[t].corner;
-        double c[3];
-        double b[3];
-        double most = -INFINITY;
-        for (int k = 0; k < 3; k++) {
-            c[k] = dot(p->corners[corner[k]], local);
-        }
-        for (int k = 0; k < 3; k++) {
-            b[k] = middle[k] == NONE ? 0 : dot(p->middles[middle[k]], local) - (c[k] + c[(k + 1) % 3]) / 2;
-            most = greater(most, greater(c[k], (c[k] + c[(k + 1) % 3]) / 2 + 2 * b[k])); /* its Bezier points */
-        }
-        double peaks[4][3];
-        for (int i = most + offset > known ? find_peaks(c, b, peaks) : 0; i-- > 0;) {
-            vec3 corners[3];
-            vec3 bows[3];
-            patch_triangle(p, t, corners, bows);
-            vec3 at = map_point(&p->placement, curved_point(corners, bows, peaks[i]));
-            double off = exact->kind == SURFACE_FREE ? 0 : surface_distance(exact, at);
-            reach = greater(reach, dot(off == 0 ? at : along(at, surface_normal(exact, at), -off), direction));
-        }
+    vec3 corners[3];
+    vec3 bows[3];
+    patch_triangle(p, t, corners, bows);
+    const double c[3] = {dot(corners[0], local), dot(corners[1], local), dot(corners[2], local)};
+    const double b[3] = {dot(bows[0], local), dot(bows[1], local), dot(bows[2], local)};
+    double peaks[4][3];
+    double reach = -INFINITY;
+    for (int i = find_peaks(c, b, peaks); i-- > 0;) {
+        vec3 at = map_point(&p->placement, curved_point(corners, bows, peaks[i]));
+        double off = exact->kind == SURFACE_FREE ? 0 : surface_distance(exact, at);
+        reach = greater(reach, dot(off == 0 ? at : along(at, surface_normal(exact, at), -off), direction));
     }
     return reach;
 }
 
-static void reach_patches(const face_graph *graph, const affine *frame, bounds *box) {
-    const shell *s = graph->shell;
-    double reach[6] = {box->high.x, box->high.y, box->high.z, -box->low.x, -box->low.y, -box->low.z};
-    for (uint32_t t = 0; t < s->triangle_count; t++) {
-        const surface *exact = &graph->faces[graph->regions.region_of[t]].surface;
-        bool is_first = t == 0 || s->patch_of[t - 1] != s->patch_of[t];
-        bool adds_nothing = exact->kind == SURFACE_PLANE && s->is_closed; /* a bent edge has a bent face too */
-        for (int k = 0; k < 6 && is_first && !adds_nothing; k++) {
-            reach[k] = reach_patch(&s->patches[s->patch_of[t]], exact, scale(frame_axis(frame, k % 3), k < 3 ? 1 : -1),
-                                   reach[k]);
+/* A triangle lies within its corners and its sides' Bezier points, so only one of those outside the box matters. */
+static void reach_patch(const patch *p, const surface *exact, const affine *frame, bounds vertices, bounds *box) {
+    const affine *map = &p->placement;
+    const affine seen = {vector_in(frame, map->x), vector_in(frame, map->y), vector_in(frame, map->z),
+                         vector_in(frame, map->origin)};
+    for (uint32_t t = 0; t < p->triangle_count; t++) {
+        const curved_triangle *it = &p->triangles[t];
+        bounds hull = EMPTY_BOUNDS;
+        for (int k = 0; k < 3; k++) {
+            if (it->middle[k] != NONE) {
+                vec3 chord = midpoint(p->corners[it->corner[k]], p->corners[it->corner[(k + 1) % 3]]);
+                bounds_add(&hull, map_point(&seen, sub(scale(p->middles[it->middle[k]], 2), chord)));
+            }
+        }
+        const double beyond[6] = {hull.high.x - vertices.high.x, hull.high.y - vertices.high.y,
+                                  hull.high.z - vertices.high.z, vertices.low.x - hull.low.x,
+                                  vertices.low.y - hull.low.y,   vertices.low.z - hull.low.z};
+        for (int k = 0; k < 6; k++) {
+            double way = k < 3 ? 1 : -1;
+            double reach =
+                beyond[k] > 0 ? reach_triangle(p, t, exact, scale(frame_axis(frame, k % 3), way)) : -INFINITY;
+            if (reach > -INFINITY) {
+                vec3 middle = bounds_center(vertices);
+                vec3 axis = frame_axis(&IDENTITY, k % 3);
+                bounds_add(box,
+                           reach > way * dot(middle, axis) ? along(reject(middle, axis), axis, way * reach) : middle);
+            }
         }
     }
-    *box = (bounds){{-reach[3], -reach[4], -reach[5]}, {reach[0], reach[1], reach[2]}};
+}
+
+static void reach_patches(const face_graph *graph, const affine *frame, bounds *box) {
+    const shell *s = graph->shell;
+    const bounds vertices = bounds_widen(*box, NO_REACH * s->diagonal);
+    for (uint32_t t = 0; t < s->triangle_count; t++) {
+        if (t > 0 && s->patch_of[t - 1] == s->patch_of[t]) {
+            continue;
+        }
+        const surface *exact = &graph->faces[graph->regions.region_of[t]].surface;
+        if (exact->kind != SURFACE_PLANE || !s->is_closed) { /* a bent edge has a bent face too */
+            reach_patch(&s->patches[s->patch_of[t]], exact, frame, vertices, box);
+        }
+    }
 }
 
 void other_reach_round_faces(const face_graph *graph, const affine *frame, bounds *box) {

@@ -303,6 +303,14 @@ static void swept_solids_are_measured_from_their_surfaces(void **state) {
     expect_body(IGES({"162,3,.25;", 0, 1}, {"106,2,5,1,0,0,3,0,0,3,0,1,1,0,1,1,0,0;", 0, 12}), "other", 2 * PI);
 }
 
+/* A unit cube with one top corner raised by 1, so that its top is twisted though all its edges are straight. */
+static void a_twisted_face_is_measured_exactly(void **state) {
+#define QUAD(points) {.parameters = "128,1,1,1,1,0,0,1,0,0,0,0,1,1,0,0,1,1,1,1,1,1," points ",0,1,0,1;"}
+    text file = IGES(QUAD("0,0,1,1,0,1,0,1,1,1,1,2"), QUAD("0,0,0,1,0,0,0,1,0,1,1,0"), QUAD("0,0,0,1,0,0,0,0,1,1,0,1"),
+                     QUAD("0,0,0,0,1,0,0,0,1,0,1,1"), QUAD("1,0,0,1,1,0,1,0,1,1,1,2"), QUAD("0,1,0,1,1,0,0,1,1,1,1,2"));
+    expect_body(file, "other", 1.25);
+}
+
 static void cubics_and_open_conics_bound_their_areas(void **state) {
     static const char *const arches[] = {"112,3,1,2,1,0,1,-1,2,0,0,0,4,-4,0,0,0,0,0,1,0,0,0,0,0,0,0,0,0,0,0;",
                                          "104,1,0,0,0,1,-1,0,-1,0,1,0;"};
@@ -387,6 +395,7 @@ int main(void) {
         cmocka_unit_test(faults_get_a_line_and_spare_the_rest),
         cmocka_unit_test(a_pole_is_one_point_wherever_the_sphere_is),
         cmocka_unit_test(swept_solids_are_measured_from_their_surfaces),
+        cmocka_unit_test(a_twisted_face_is_measured_exactly),
         cmocka_unit_test(cubics_and_open_conics_bound_their_areas),
         cmocka_unit_test(a_loop_may_be_sound_only_in_parameters),
         cmocka_unit_test(a_plane_may_have_holes),

@@ -85,11 +85,13 @@ static const triangle_side *side_between(const filler *f, corner a, corner b) {
 
 static void emit_corners(const filler *f, const corner c[3]) {
     uint32_t middles[3];
+    int pole = -1;
     for (int k = 0; k < 3; k++) {
         corner a = c[k];
         corner b = c[(k + 1) % 3];
         const triangle_side *side = side_between(f, a, b);
         middles[k] = side->middle;
+        pole = a.at.is_pole ? k : pole;
         if (side->splitter == f->patch) {
             corner half = {.at.point = side->split, .splits = 1 + (a.splits > b.splits ? a.splits : b.splits)};
             align_with_pole(&a.at, &b.at);
@@ -104,7 +106,7 @@ static void emit_corners(const filler *f, const corner c[3]) {
     mesh *m = f->out->mesh;
     mesh_triangle(m, c[0].at.point, c[1].at.point, c[2].at.point);
     PUSH(m->pool, f->out->triangles,
-         (curved_triangle){{c[0].at.point, c[1].at.point, c[2].at.point}, {middles[0], middles[1], middles[2]}});
+         (curved_triangle){{c[0].at.point, c[1].at.point, c[2].at.point}, {middles[0], middles[1], middles[2]}, pole});
 }
 
 static void emit(const filler *f, flat_point a, flat_point b, flat_point c) {

@@ -454,6 +454,7 @@ static flat_loops gather_loops(const unfolder *u, const ring *outline) {
 
 static unfolder trace_rings(const surface_grid *g, mesh *m, const flat_loops *loops, bool is_backward) {
     unfolder u = {.pool = g->pool, .grid = g, .mesh = m, .period = {grid_period(&g->x), grid_period(&g->y)}};
+    RESERVE(u.pool, u.rings, loops->ends.count + 2);
     for (uint32_t i = 0, first = 0; i < loops->ends.count; first = loops->ends.at[i++]) {
         ring r = trace_ring(&u, loops->points.at + first, loops->ends.at[i] - first, is_backward);
         PUSH(u.pool, u.rings, r);

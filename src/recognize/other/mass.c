@@ -49,18 +49,11 @@ static void add_curved(moments *sum, const vec3 corners[3], const vec3 bows[3]) 
     }
 }
 
-/* The corner opposite the only side that bows, or -1. */
-static int apex_of(const vec3 bows[3]) {
-    for (int k = 0; k < 3; k++) {
-        double others = dot(bows[k], bows[k]) + dot(bows[(k + 2) % 3], bows[(k + 2) % 3]);
-        if (others < square(STRAIGHT_BESIDE) * dot(bows[(k + 1) % 3], bows[(k + 1) % 3])) {
-            return k;
-        }
-    }
-    return -1;
+static bool is_cone_tip(const vec3 bows[3], int pole) {
+    return pole >= 0 && norm(bows[pole]) + norm(bows[(pole + 2) % 3]) < STRAIGHT_BESIDE * norm(bows[(pole + 1) % 3]);
 }
 
-/* Two straight sides make it the tip of a cone, which a six-node triangle would flatten. By Simpson's rule. */
+/* A six-node triangle would flatten the tip of a cone. By Simpson's rule. */
 static void add_cone_tip(moments *sum, const vec3 corners[3], const vec3 bows[3], int apex) {
     vec3 from = sub(corners[(apex + 1) % 3], corners[apex]);
     vec3 chord = sub(corners[(apex + 2) % 3], corners[(apex + 1) % 3]);
@@ -106,8 +99,8 @@ static double add_patch(const patch *p, vec3 apex, double wound_volume, shape *o
             add_element(&curved, corners[0], normal, 1);
         } else if (p->surface.kind == SURFACE_PLANE) {
             add_element(&curved, corners[0], with_segments(normal, corners, bows), 1);
-        } else if (apex_of(bows) >= 0 && p->surface.kind != SURFACE_CYLINDER) {
-            add_cone_tip(&curved, corners, bows, apex_of(bows));
+        } else if (is_cone_tip(bows, p->triangles[t].pole)) {
+            add_cone_tip(&curved, corners, bows, p->triangles[t].pole);
         } else {
             add_curved(&curved, corners, bows);
         }

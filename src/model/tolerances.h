@@ -23,6 +23,8 @@
 #define TANGENT_ANGLE (1.5 * DEGREE)
 /* A plane that leaves a faceted cylinder may be off the tangent by half a step, but is no blend beyond this. */
 #define MOST_TANGENT_SLACK (12 * DEGREE)
+/* Of a body's area: a plane this large is no facet of a free-form surface, and is found in every mesh of the part. */
+#define SURE_AREA 0.02
 /* A direction that no drawing favours, to break ties and to cast rays along. */
 #define SKEW_DIRECTION ((vec3){0.5377, 0.6491, 0.5381})
 

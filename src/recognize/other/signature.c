@@ -5,7 +5,6 @@
 
 #include "base/linear.h"
 
-#define SURE_SHARE 0.02     /* of the area: a face this large is found in every mesh of a part */
 #define CENTROID_SLACK 2e-3 /* of the diagonal: how far two usual meshes of a free-form surface differ */
 #define SURE_SKEW 0.1       /* meshing changes the skewness by a few thousandths */
 #define SURE_GAP 0.02       /* of the largest spread: principal axes whose spreads are nearer can swap */
@@ -81,7 +80,7 @@ static void mark_centroid(marker *m, uint32_t f) {
 static bool is_sure(const face_graph *graph, uint32_t f) {
     const face *it = &graph->faces[f];
     return !face_is_unsure(it) &&
-           (it->area >= SURE_SHARE * graph->shell->area || (is_ruled(&it->surface) && it->arc >= TURN));
+           (it->area >= SURE_AREA * graph->shell->area || (is_ruled(&it->surface) && it->arc >= TURN));
 }
 
 typedef struct {

@@ -149,3 +149,11 @@ bool faces_inward(const surface *s, const facet *facets, uint32_t count) {
     }
     return outward < 0;
 }
+
+double facet_miss(const facet_graph *graph, uint32_t f, const surface *s) {
+    double worst = 0;
+    FOR_MEMBERS (v, &graph->corners, f) {
+        worst = greater(worst, fabs(surface_distance(s, graph->shell->points[*v])));
+    }
+    return worst;
+}

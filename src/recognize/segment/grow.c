@@ -88,14 +88,6 @@ static bool is_cut_facet(const facet_graph *graph, const region *r, uint32_t f, 
            fabs(dot(graph->facets[f].normal, r->surface.axis)) * (high - low) <= SAME_FIT * graph->tolerance;
 }
 
-static double facet_miss(const facet_graph *graph, uint32_t f, const surface *s) {
-    double worst = 0;
-    FOR_MEMBERS (v, &graph->corners, f) {
-        worst = greater(worst, fabs(surface_distance(s, graph->shell->points[*v])));
-    }
-    return worst;
-}
-
 /* The face that grew first also takes the nearest facets of a tangent neighbour, which gets them back. */
 static bool is_available(const facet_graph *graph, const region *r, uint32_t f) {
     uint32_t holder = graph->face_of[f];

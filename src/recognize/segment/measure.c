@@ -158,7 +158,7 @@ static void mark_facets(pool *owner, face_graph *graph) {
     for (int pass = 0; pass < 2; pass++) {
         for (uint32_t f = 0; f < graph->count; f++) {
             face *it = &graph->faces[f];
-            if (it->surface.kind != SURFACE_PLANE || it->area >= SMALL_FLAT * graph->shell->area ||
+            if (it->surface.kind != SURFACE_PLANE || it->area >= SURE_AREA * graph->shell->area ||
                 face_border_count(graph, f) > MOST_FACET_BORDERS || (pass == 1 && gentle[f] == 0)) {
                 continue;
             }

@@ -50,10 +50,10 @@ static void add_flat_faces(facet_graph *graph) {
 
 static bool lies_on(const merger *m, uint32_t index, const surface *s, double slack) {
     FOR_MEMBERS (f, &m->facets, index) {
-        FOR_MEMBERS (v, &m->graph->corners, *f) {
-            if (!(fabs(surface_distance(s, m->graph->shell->points[*v])) <= slack)) {
-                return false;
-            }
+        /* All the corners of a cross hole lie on the shaft that it crosses. */
+        if (!(facet_miss(m->graph, *f, s) <= slack) ||
+            (m->graph->shell->patch_of && !patch_lies_on(&m->graph->shell->patches[*f], s, slack))) {
+            return false;
         }
     }
     return true;
@@ -126,7 +126,7 @@ static bool is_small_flat(const merger *m, uint32_t f) {
         return false;
     }
     const face *whole = &graph->faces.at[sets_find(m->sets, graph->face_of[f])];
-    return whole->surface.kind == SURFACE_PLANE && whole->area < SMALL_FLAT * graph->shell->area &&
+    return whole->surface.kind == SURFACE_PLANE && whole->area < SURE_AREA * graph->shell->area &&
            graph->regions.first_border[f + 1] - graph->regions.first_border[f] <= MOST_FACET_BORDERS;
 }
 

@@ -5,8 +5,7 @@
 #include "model/face_graph.h"
 #include "recognize/segment/fit.h"
 
-#define SMALL_FLAT 0.02           /* of the body's area: a larger plane is no facet of a free-form face */
-enum { MOST_FACET_BORDERS = 12 }; /* nor is one with more neighbours */
+enum { MOST_FACET_BORDERS = 12 }; /* a plane with more neighbours is no facet of a curved face */
 
 /* Triangles grouped into flat facets; a patch of a boundary representation is one facet, flat or not. */
 typedef struct {
@@ -32,6 +31,8 @@ uint32_t *merge_faces(facet_graph *graph);
 /* measure.c: the extents of curved faces, and the kinds of the edges. */
 void measure_faces(pool *owner, face_graph *graph, const uint32_t *facet_of);
 
+/* How far the furthest corner of a facet is from a surface. */
+double facet_miss(const facet_graph *graph, uint32_t f, const surface *s);
 /* Whether facets, on the whole, face the surface's axis or centre. */
 bool faces_inward(const surface *s, const facet *facets, uint32_t count);
 

@@ -19,7 +19,13 @@
     ROW(PRISM, "prism") \
     ROW(TUBE, "tube") \
     ROW(ELLIPSOID, "ellipsoid") \
-    ROW(OTHER, "other")
+    ROW(OTHER, "other") \
+    ROW(RECTANGLE, "rectangle") \
+    ROW(CIRCLE, "circle") \
+    ROW(SLOT, "slot") \
+    ROW(POLYGON, "polygon") \
+    ROW(ELLIPSE, "ellipse") \
+    ROW(OUTLINE, "outline")
 // clang-format on
 
 #define SHAPE_ENUMERATOR(id, name) SHAPE_##id,
@@ -76,6 +82,14 @@ typedef struct shape {
     sweep sweep;
     struct shape *cavities;
     uint32_t cavity_count;
+    /* A flat part's loops and cut length are in `form`. Its corner radius is `second_radius`. */
+    struct shape *cutouts;
+    uint32_t cutout_count;
 } shape;
+
+/* The kinds after SHAPE_OTHER are the loops of flat parts. */
+static inline bool shape_is_flat_part(const shape *s) {
+    return s->kind > SHAPE_OTHER;
+}
 
 #endif

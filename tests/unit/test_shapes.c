@@ -154,9 +154,9 @@ static void near_misses_are_refused_with_a_reason(void **state) {
     assert_contains(reason_for(moved(cone, scaling((vec3){1, 0.9, 1}))), "base is not round");
     assert_string_equal(reason_for(first_quads(turned_model(LIST(vec2, {20, 0}, {20, 50}), 16), 8)),
                         "only 180 degrees of a cylinder");
-    assert_contains(reason_for(moved(torus_model(40, 10, 12, 24), scaling((vec3){1, 1, 0.8}))), "turned profile");
+    assert_contains(reason_for(moved(torus_model(40, 10, 12, 24), scaling((vec3){1, 1, 0.8}))), "turned dia");
     assert_contains(reason_for(turned_model(LIST(vec2, {0, 0}, {9, 0}, {10, 1}, {10, 20}, {9, 21}, {0, 21}), 32)),
-                    "turned profile");
+                    "turned dia");
     assert_contains(reason_for(prism_model(LIST(vec2, {0, 0}, {30, 0}, {8, 20}), 10)), "extruded outline");
 }
 
@@ -205,7 +205,7 @@ static void a_flat_on_a_sphere_or_a_shaft_is_seen(void **state) {
     for (int i = 0; i < 61; i++) {
         shaft[i] = polar(10, TURN * i / 64);
     }
-    assert_contains(reason_for(prism_model(shaft, 61, 30)), "degrees of a cylinder");
+    assert_contains(reason_for(prism_model(shaft, 61, 30)), "turned dia 20 x 30, with 1 feature");
 }
 
 static void an_other_body_gets_its_oriented_size_and_its_sweep(void **state) {

@@ -60,7 +60,11 @@ typedef enum {
     DIM_TOP_SIDE,
     DIM_BALL_RADIUS,
     DIM_RING_DIAMETER,
-    DIM_TUBE_RADIUS
+    DIM_TUBE_RADIUS,
+    DIM_FLAT_LENGTH, /* these four in the plane of a flat part */
+    DIM_FLAT_WIDTH,
+    DIM_FLAT_DIAMETER,
+    DIM_CORNER_RADIUS
 } measurement;
 
 /* The edges that a box's maker picked, in the world, or zero. */

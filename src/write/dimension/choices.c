@@ -234,7 +234,7 @@ static void plan(planner *p, measurement what) {
     case DIM_TUBE_RADIUS:
         lead_to_radius(p, what == DIM_BALL_RADIUS);
         break;
-    case DIM_NOTHING:
+    default:
         break;
     }
 }

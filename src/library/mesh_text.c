@@ -1,6 +1,7 @@
 #include "library/mesh_text.h"
 
 #include "base/text.h"
+#include "recognize/features/features.h"
 
 /* Also empties `words`. */
 static const char *encode(pool *owner, index_array *words) {
@@ -43,7 +44,7 @@ mesh_text mesh_as_text(pool *owner, const shell *s, const face_labels *faces) {
     m.edges = encode(owner, &words);
     for (uint32_t t = 0; t < s->triangle_count && faces->feature_of_face; t++) {
         uint32_t feature_index = faces->feature_of_face[faces->face_of[t]];
-        PUSH(owner, words, feature_index == NONE ? 0 : feature_index + 1);
+        PUSH(owner, words, feature_index == NONE ? NONE : feature_index == FACE_OF_STOCK ? 0 : feature_index + 1);
     }
     m.features = encode(owner, &words);
     pool_free(words.at);

@@ -9,7 +9,8 @@ typedef struct {
     const char *points;    /* floats, in threes */
     const char *triangles; /* indices, in threes */
     const char *edges;     /* between faces: indices, in pairs */
-    const char *features;  /* of each triangle, from 1; empty when there are none */
+    const char *features;  /* of each triangle, from 1; 0 for stock, and all bits set where it is unexplained; empty for
+                              a primitive */
 } mesh_text;
 
 mesh_text mesh_as_text(pool *owner, const shell *s, const face_labels *faces);

@@ -20,3 +20,7 @@ void feature_set_size(feature *f, size_key key, double size) {
     f->listed[at] = (uint8_t)key;
     f->sizes[key] = size;
 }
+
+bool feature_is_removal(const feature *f) {
+    return strcmp(f->pattern, ROUND_BOSS) != 0 && strcmp(f->pattern, ISLAND) != 0;
+}

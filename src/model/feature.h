@@ -2,7 +2,7 @@
 #ifndef MODEL_FEATURE_H
 #define MODEL_FEATURE_H
 
-#include "model/outline.h"
+#include "model/sweep.h"
 
 /* A pattern may give those up to SIZE_ANGLE. */
 typedef enum {
@@ -34,6 +34,8 @@ typedef enum { END_OPEN, END_FLAT, END_CONICAL, END_SPHERICAL, END_OTHER, HOLE_E
 extern const char *const SIZE_NAMES[SIZE_KEYS], *const HOLE_STYLE_NAMES[HOLE_STYLES], *const HOLE_END_NAMES[HOLE_ENDS];
 
 #define ROUND_BOSS "round_boss"
+#define ISLAND "island"
+#define STEP "step"
 
 /* One stretch of a hole, from its mouth inward. */
 typedef struct {
@@ -50,16 +52,21 @@ typedef struct {
     hole_style style;
     hole_end end;
     ARRAY(hole_section) sections;
-    outline profile;     /* of a cut that is not round, in `frame` */
-    uint32_t open_edges; /* how many of the profile's last edges lie in the air */
-    size_key spans[3];   /* the sizes that run along the frame's x, y and z */
-    double run;          /* the length of the profile along z */
-    bool has_floor, replaces_edge;
+    outline profile;       /* of a cut that is not round, in `frame` */
+    uint32_t open_edges;   /* how many of the profile's last edges lie in the air */
+    size_key spans[3];     /* the sizes that run along the frame's x, y and z */
+    double run;            /* the length of the profile along z */
+    outline_array islands; /* that the cut leaves standing, likewise */
+    double leads[2]; /* how far it could go on through air, beyond its mouth and its other end, within the stock */
+    sweep_array trims, fills; /* what its chamfers and fillets take away, and what they add */
+    bool has_floor, replaces_edge, is_from_pattern;
 } feature;
 
 typedef ARRAY(feature) feature_array;
 
 void feature_set_size(feature *f, size_key key, double size);
+/* Whether its profile or sections are air, and not a boss or an island. */
+bool feature_is_removal(const feature *f);
 bool feature_has_size(const feature *f, size_key key);
 
 #endif

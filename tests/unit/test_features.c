@@ -112,10 +112,10 @@ static void a_feature_has_its_place_and_its_faces(void **state) {
     assert_true(number_of(pocket, "faces") == 5);
 }
 
-static void what_no_pattern_explains_is_counted_until_one_is_added(void **state) {
+static void what_no_pattern_fits_is_a_notch_until_one_is_added(void **state) {
     const value *plain = only_body(load(SAMPLE("plate.stl")));
-    assert_string_equal(patterns_of(plain), "through_hole:counterbored rectangular_pocket");
-    assert_true(number_of(plain, "unexplained_faces") == 3);
+    assert_string_equal(patterns_of(plain), "through_hole:counterbored rectangular_pocket notch");
+    assert_true(number_of(plain, "unexplained_faces") == 0);
     outcome o = read_with(load(SAMPLE("plate.stl")), "patterns=" SAMPLE("dovetail.patterns"));
     const value *dovetail = item_of(o.bodies.at[0], "features")->last;
     assert_string_equal(text_of(dovetail, "pattern"), "dovetail_slot");
@@ -281,7 +281,7 @@ int main(void) {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(every_pattern_is_found_with_its_sizes_at_any_pose),
         cmocka_unit_test(a_feature_has_its_place_and_its_faces),
-        cmocka_unit_test(what_no_pattern_explains_is_counted_until_one_is_added),
+        cmocka_unit_test(what_no_pattern_fits_is_a_notch_until_one_is_added),
         cmocka_unit_test(a_slot_in_typed_numbers_is_no_triangle),
         cmocka_unit_test(a_free_form_surface_has_no_features),
         cmocka_unit_test(a_coarse_lump_has_no_features),

@@ -29,7 +29,7 @@ static void json_and_csv_keep_their_names(void **state) {
     assert_contains(
         csv, "file,index,entity,handle,name,layer,block,units,type,pattern,length,width,height,depth,diameter,radius,");
     assert_contains(csv, "\ntest,1,STL,,,,,,feature,rectangular_pocket,30,18,,8,");
-    assert_int_equal(count_of(csv, "\n"), 4);
+    assert_int_equal(count_of(csv, "\n"), 5);
 }
 
 static void text_has_no_noise_and_folds_flat_sheets(void **state) {
@@ -97,7 +97,11 @@ static void scad_names_its_sizes_and_says_what_it_lacks(void **state) {
         "box1_length = 50;\nbox1_width = 30;\nbox1_height = 100;\ncube([box1_length, box1_width, box1_height]);");
     outcome o = read_with(load(SAMPLE("plate.stl")), "format=scad");
     assert_contains(o.output.at, "part1_rectangular_pocket2_depth = 8;");
-    assert_contains(o.output.at, "// NOT REBUILT: it has faces that no feature explains");
+    assert_null(strstr(o.output.at, "NOT REBUILT"));
+    o = read_with(
+        binary_stl(moved(box_model(ZERO3, (vec3){5, 4, 3}), (affine){{1, 0.1, 0.1}, {0, 1, 0.2}, UNIT_Z, ZERO3})),
+        "format=scad");
+    assert_contains(o.output.at, "// NOT REBUILT: ");
     assert_contains(o.messages.at, "not wholly rebuilt");
 }
 

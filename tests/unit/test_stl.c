@@ -76,9 +76,9 @@ static void a_binary_count_is_only_a_claim(void **state) {
     file.length -= 1000;
     expect(file, DXFPRIM_BAD_INPUT, "box", "cut short");
     memset(file.at, 0, file.length);
-    expect(file, DXFPRIM_BAD_INPUT, "", "not a DXF, STL or IGES");
+    expect(file, DXFPRIM_BAD_INPUT, "", "not a DXF, IGES, STEP or STL");
     file.length = 83;
-    expect(file, DXFPRIM_BAD_INPUT, "", "not a DXF, STL or IGES");
+    expect(file, DXFPRIM_BAD_INPUT, "", "not a DXF, IGES, STEP or STL");
 }
 
 static void a_damaged_body_is_not_reported_in_part(void **state) {

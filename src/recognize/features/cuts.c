@@ -143,10 +143,6 @@ static void match_on_shared_floor(part *p, const catalogue *patterns, const uint
 }
 
 void find_cuts(part *p, const catalogue *patterns) {
-    p->is_obstacle = NEW(p->pool, uint8_t, p->graph->count);
-    for (uint32_t f = 0; f < p->graph->count; f++) {
-        p->is_obstacle[f] = is_unclaimed(p, f);
-    }
     match_clusters(p, patterns);
     grouping groups = group_by_label(p->pool, p->group_of, p->graph->count, p->group_count);
     uint32_t faces[MOST_FEATURE_FACES];

@@ -50,6 +50,18 @@ static bool opens_into_same_cut(const stacker *s, uint32_t a, uint32_t b) {
     return false;
 }
 
+/* Two bores in line may be two holes, with metal between them. */
+static bool has_air_between(const stacker *s, const face *first, const face *second) {
+    affine frame = frame_about(first->surface.origin, first->surface.axis);
+    double from = point_in(&frame, face_axis_point(second, second->low)).z;
+    double to = point_in(&frame, face_axis_point(second, second->high)).z;
+    outline bore = loop_circle(s->part->pool, (vec2){0, 0}, first->surface.radius);
+    bool is_above = lesser(from, to) > first->low;
+    double low = is_above ? (first->low + first->high) / 2 : (from + to) / 2;
+    double high = is_above ? (from + to) / 2 : (first->low + first->high) / 2;
+    return !rays_hit_within(&s->part->rays, &frame, &bore, 1, low, high, NULL);
+}
+
 static void join_pieces(void *user, uint32_t a, uint32_t b) {
     stacker *s = user;
     const face *first = &s->graph->faces[a];
@@ -62,7 +74,7 @@ static void join_pieces(void *user, uint32_t a, uint32_t b) {
         s->arc[a] += second->arc;
         s->arc[b] += first->arc;
     }
-    if (side_by_side || opens_into_same_cut(s, a, b)) {
+    if (side_by_side || (opens_into_same_cut(s, a, b) && has_air_between(s, first, second))) {
         sets_join(s->sets, a, b);
     }
 }
@@ -297,6 +309,18 @@ static bool runs_into_bend(const stacker *s, const stack *k) {
     return false;
 }
 
+/* A cone with no bore is a hole only where it opens in the outside. At the bottom of a socket it is the drill's point.
+ */
+static bool is_tapered_hole(const stacker *s, const stack *k, const feature *hole) {
+    const part *p = s->part;
+    bool opens_outside = hole->end == END_OPEN;
+    FOR_BORDERS (b, &s->graph->regions, k->stretches.at[0].face)
+        opens_outside |=
+            b->other != NONE && (p->is_stock[b->other] || p->use[b->other] ||
+                                 s->graph->faces[b->other].area > s->graph->faces[k->stretches.at[0].face].area);
+    return opens_outside && stands_out(p, k->faces, k->count) && features_are_sound(p, k->faces, k->count);
+}
+
 static void add_hole(stacker *s, stack *k) {
     part *p = s->part;
     feature hole = {.end = find_mouth(s, k), .face_count = k->count};
@@ -304,7 +328,7 @@ static void add_hole(stacker *s, stack *k) {
     list_sections(s, k, k->stretches.count - has_tip, &hole);
     hole.style = hole.sections.count ? style_of(&hole, s->graph->tolerance) : HOLE_NONE;
     if (hole.style == HOLE_NONE || runs_into_bend(s, k) ||
-        (hole.style == HOLE_TAPERED && !stands_out(p, k->faces, k->count))) {
+        (hole.style == HOLE_TAPERED && !is_tapered_hole(s, k, &hole))) {
         return;
     }
     for (uint32_t i = 0; i + has_tip < k->stretches.count; i++) {

@@ -129,7 +129,7 @@ static bool try_pattern(part *p, const pattern *rules, const section *s, bool is
         if (!chain_fits(p, &m, kept, starts[i / 2].index) || !measure_match(p, &m, &found)) {
             continue;
         }
-        if (!may_have_islands(s) && !is_clear(p, &found, s->faces, s->face_count)) {
+        if (!may_have_islands(s) && !features_is_clear(p, &found, s->faces, s->face_count)) {
             return false;
         }
         for (uint32_t k = 0; k < s->face_count; k++) {
@@ -183,7 +183,8 @@ static uint32_t possible_axes(const part *p, const uint32_t *faces, uint32_t cou
 }
 
 const pattern *match_faces(part *p, const catalogue *patterns, const uint32_t *faces, uint32_t count) {
-    if (count == 0 || count >= MOST_FEATURE_FACES || patterns->count == 0 || !stands_out(p, faces, count)) {
+    if (count == 0 || count >= MOST_FEATURE_FACES || patterns->count == 0 || !stands_out(p, faces, count) ||
+        !features_are_sound(p, faces, count)) {
         return NULL;
     }
     vec3 axes[MOST_AXES];

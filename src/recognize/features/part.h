@@ -2,7 +2,7 @@
 #ifndef FEATURES_PART_H
 #define FEATURES_PART_H
 
-#include "base/box_tree.h"
+#include "recognize/features/breaks.h"
 #include "recognize/features/features.h"
 #include "recognize/forms/forms.h"
 
@@ -21,9 +21,11 @@ typedef struct {
     bool has_side[6];   /* the stock's +x, +y, +z, -x, -y, -z sides that some face still lies in */
     uint32_t *group_of; /* for each face */
     uint32_t group_count;
-    uint8_t *is_obstacle;  /* for each face: it is no stock, boss or hole */
-    index_array obstacles; /* their triangles, listed on first use */
-    box_tree obstacle_tree;
+    vec3 milling_axis;        /* floors that face this way are taken first */
+    const edge_break *breaks; /* for each face */
+    uint8_t *is_boss;         /* likewise */
+    uint8_t *is_passable;     /* likewise: it may stand in a cut */
+    sweep_array blank;
 } part;
 
 static inline bool is_unclaimed(const part *p, uint32_t f) {
@@ -53,7 +55,30 @@ void for_same_surface(const part *p, const index_array *faces, void (*visit)(voi
 void find_holes(part *p);
 /* cuts.c */
 void find_cuts(part *p, const catalogue *patterns);
-/* clearance.c: whether nothing but bosses stands in a cut that has these faces. */
-bool is_clear(part *p, const feature *cut, const uint32_t *faces, uint32_t count);
+/* chains.c: `only_round` leaves straight and hollow edge breaks to the patterns and the cuts. */
+void features_find_chains(part *p, bool only_round);
+void features_add_break_sweeps(part *p);
+/* floors.c */
+void features_find_floors(part *p, bool only_pockets);
+/* through.c */
+typedef enum { THROUGH_PASSAGE, THROUGH_NOTCH_IN_FACE, THROUGH_ANY_NOTCH } through_kind;
+void features_find_through(part *p, through_kind wanted);
+/* Adds the corners of `box` between an open loop's last point and its first, and returns how many. */
+uint32_t features_close_mouth(const part *p, bounds box, outline *loop);
+/* prism.c */
+vec2 features_centroid(pool *owner, const outline *loop);
+/* blank.c */
+void features_find_outline(part *p, const form *made);
+/* The stock leaves out bosses, but not those that are most of the part. */
+void features_stock_tall_bosses(part *p);
+
+/* clearance.c: whether nothing but bosses and its islands stands in a cut that has these faces. */
+bool features_is_clear(part *p, const feature *cut, const uint32_t *faces, uint32_t count);
+/* Whether the faces, and most of those round them, are no facets of a surface that nothing fitted. */
+bool features_are_sound(const part *p, const uint32_t *faces, uint32_t count);
+/* Widens the z of `box` to the face beyond any chamfer or fillet on a wall's rim. */
+void features_reach_over_rim(const part *p, uint32_t wall, const affine *frame, bounds *box);
+/* Sets each feature's `leads`. */
+void features_find_leads(part *p);
 
 #endif

@@ -43,37 +43,6 @@ static vec2 carried_on(const tracer *t, const wall *w, bool is_end) {
     return add2(at, scale2(direction, greater(0, reach)));
 }
 
-/* From 0 to 4 anticlockwise round the rectangle, starting at its least corner. */
-static double place_on(bounds box, vec2 at) {
-    vec3 size = bounds_size(box);
-    const double gaps[4] = {at.y - box.low.y, box.high.x - at.x, box.high.y - at.y, at.x - box.low.x};
-    int side = 0;
-    for (int k = 1; k < 4; k++) {
-        side = gaps[k] < gaps[side] ? k : side;
-    }
-    return side + clamp(gaps[(side + 3) % 4] / (side % 2 ? size.y : size.x), 0, 1);
-}
-
-/* An open cut is closed by the sides of the rectangle round it. */
-static void close_mouth(tracer *t, vec2 end) {
-    bounds box = t->section->reach;
-    const vec2 corners[4] = {
-        {box.low.x, box.low.y}, {box.high.x, box.low.y}, {box.high.x, box.high.y}, {box.low.x, box.high.y}};
-    vec2 start = t->loop.at[0].point;
-    double from = place_on(box, end);
-    double to = from + fmod(place_on(box, start) - from + 4, 4);
-    double slack =
-        CLEAR_OF_NOISE * t->part->graph->tolerance + MEETING_SLACK * lesser(bounds_size(box).x, bounds_size(box).y);
-    PUSH(t->part->pool, t->loop, (outline_corner){end, 0});
-    for (int k = (int)from + 1; k < to; k++) {
-        if (norm2(sub2(corners[k % 4], end)) <= slack || norm2(sub2(corners[k % 4], start)) <= slack) {
-            continue;
-        }
-        PUSH(t->part->pool, t->loop, (outline_corner){corners[k % 4], 0});
-        t->corners++;
-    }
-}
-
 static bool is_inside_stock(const tracer *t, vec2 at) {
     const section *s = t->section;
     for (int end = 0; end < 3; end++) {
@@ -105,7 +74,8 @@ static bool trace_walls(tracer *t) {
         PUSH(t->part->pool, t->loop, (outline_corner){at, tan(w->arc / 4)});
     }
     if (!is_closed) {
-        close_mouth(t, carried_on(t, wall_at(t, t->count - 1), true));
+        PUSH(t->part->pool, t->loop, (outline_corner){carried_on(t, wall_at(t, t->count - 1), true), 0});
+        t->corners = features_close_mouth(t->part, t->section->reach, &t->loop);
     }
     return true;
 }
@@ -174,23 +144,6 @@ static double measure_size(const tracer *t, const size_rule *rule) {
     return 180 - (m->is_mirrored ? turn_between(t->section, next, w) : turn_between(t->section, w, next)) / DEGREE;
 }
 
-static bool find_centroid(const tracer *t, vec2 *centroid) {
-    vec2_array points = {0};
-    outline_points(t->part->pool, &t->loop, 2 * DEGREE, &points);
-    if (points.count < 3) {
-        return false;
-    }
-    double area = polygon_area(points.at, points.count);
-    *centroid = points.at[0];
-    for (uint32_t i = 2; i < points.count; i++) {
-        vec2 a = sub2(points.at[i - 1], points.at[0]);
-        vec2 b = sub2(points.at[i], points.at[0]);
-        *centroid = add2(*centroid, scale2(add2(a, b), cross2(a, b) / (6 * area)));
-    }
-    pool_free(points.at);
-    return area > 0;
-}
-
 static void add_sizes(const tracer *t, feature *out, double *x_angle) {
     const pattern *rules = t->match->pattern;
     for (uint32_t i = 0; i < rules->size_count; i++) {
@@ -221,17 +174,18 @@ bool measure_match(const part *p, const match *m, feature *out) {
                 .section = s,
                 .first = m->walls[m->is_mirrored ? m->pattern->wall_count - 1 : 0],
                 .count = s->wall_count};
-    vec2 centroid;
     if (t.count == 0 || !trace_walls(&t) || (m->pattern->is_closed && !is_mostly_walled(&t)) ||
-        (m->pattern->corners != NONE && m->pattern->corners != t.corners) || !find_centroid(&t, &centroid)) {
+        (m->pattern->corners != NONE && m->pattern->corners != t.corners) || !(outline_area(&t.loop) > 0)) {
         return false;
     }
     *out = (feature){.pattern = m->pattern->name,
+                     .is_from_pattern = true,
                      .face_count = s->face_count,
                      .blend_count = s->blend_count,
                      .has_floor = s->has_floor,
                      .replaces_edge = m->pattern->replaces_edge,
                      .open_edges = t.loop.count - t.count};
+    vec2 centroid = features_centroid(p->pool, &t.loop);
     double x_angle = 0;
     add_sizes(&t, out, &x_angle);
     vec3 center = map_point(&s->frame, (vec3){centroid.x, centroid.y, bounds_center(s->reach).z});

@@ -190,6 +190,9 @@ static void measure_reach(const part *p, section *s, const uint32_t *wall_of) {
                 }
             }
         }
+        if (wall_of[i] != NONE) {
+            features_reach_over_rim(p, s->faces[i], &s->frame, &s->reach);
+        }
     }
 }
 

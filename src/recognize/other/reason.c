@@ -102,6 +102,7 @@ static bool features(reason_facts *b) {
         return false;
     }
     const char *blank = s->unexplained_faces              ? "a part"
+                        : s->blank.count                  ? "a shaped part"
                         : s->stock.kind == SHAPE_BOX      ? "a block"
                         : s->stock.kind == SHAPE_CYLINDER ? "a round bar"
                                                           : "a part";

@@ -1,5 +1,6 @@
 #include "write/record/decode.h"
 
+#include "recognize/flat/loop.h"
 #include "recognize/primitives/kind.h"
 #include "write/record/form_keys.h"
 
@@ -54,6 +55,7 @@ static void decode_sections(field_reader *r, const value *record, feature *hole)
 static void decode_cut(field_reader *r, const value *cut, feature *f) {
     static const char *const keys[3] = {"along_x", "along_y", "along_z"};
     f->profile = field_outline(r, item_of(cut, "profile"));
+    f->islands = decode_loops(r, cut, "islands");
     f->open_edges = field_count(r, cut, "open_edges");
     f->run = field_number(r, cut, "run");
     f->has_floor = field_truth(r, cut, "floor");
@@ -76,6 +78,10 @@ static feature decode_feature(field_reader *r, const value *record) {
             }
         }
     }
+    f.leads[0] = field_optional_number(r, record, "lead_in");
+    f.leads[1] = field_optional_number(r, record, "lead_out");
+    f.trims = decode_sweeps(r, record, "trims");
+    f.fills = decode_sweeps(r, record, "fills");
     decode_sections(r, record, &f);
     const value *cut = field_container(r, record, "cut", VALUE_OBJECT);
     if (cut) {
@@ -113,19 +119,50 @@ static void decode_other(field_reader *r, const value *record, shape *s) {
         s->cavities[s->cavity_count++] = decode_shape(r, cavity);
 }
 
-static shape decode_shape(field_reader *r, const value *record) {
-    shape s = {.kind = kind_of(record), .reason = "", .stock.kind = SHAPE_OTHER};
+/* The keys of its kind. A cut-out takes its `axis` from its part. */
+static shape decode_kind(field_reader *r, const value *record, vec3 axis) {
+    shape s = {.kind = kind_of(record), .frame.z = axis, .reason = "", .stock.kind = SHAPE_OTHER};
     if (s.kind == SHAPE_KINDS) {
         field_fault(r, "type", "the name of a shape");
         return s;
     }
-    s.sides = (uint32_t)lesser(field_count(r, record, "sides"), MOST_SIDES);
+    s.sides = (uint32_t)lesser(field_count(r, record, "sides"), shape_is_flat_part(&s) ? LOOP_ROUND_SIDES : MOST_SIDES);
     for (const kind_key *key = shape_type_of(&s)->keys; key->name; key++) {
         decode_key(r, record, key, &s);
     }
     s.frame = frame_from(s.frame.origin, s.frame.z, s.frame.x);
+    s.second_radius = shape_is_flat_part(&s) ? field_optional_number(r, record, "corner_radius") : s.second_radius;
+    return s;
+}
+
+static void decode_flat_part(field_reader *r, const value *record, shape *s) {
+    s->form.frame = s->frame;
+    s->form.sizes[FORM_CUT_LENGTH] = field_number(r, record, "cut_length");
+    PUSH(r->pool, s->form.profile, field_outline(r, item_of(record, "profile")));
+    const value *cutouts = field_container(r, record, "cutouts", VALUE_LIST);
+    s->cutouts = first_item(cutouts) ? NEW(r->pool, shape, item_count(cutouts)) : NULL;
+    FOR_ITEMS (item, cutouts) {
+        const shape *cutout = &s->cutouts[s->cutout_count];
+        s->cutouts[s->cutout_count++] = decode_kind(r, item, s->frame.z);
+        if (!shape_is_flat_part(cutout) || cutout->kind == SHAPE_KINDS) {
+            field_fault(r, "type", "the name of a loop");
+        }
+        outline loop = field_outline(r, item_of(item, "profile"));
+        for (uint32_t i = 0; i < loop.count; i++) {
+            loop.at[i].point = flatten(point_in(&s->frame, map_flat(&cutout->frame, loop.at[i].point)));
+        }
+        outline_reverse(&loop);
+        PUSH(r->pool, s->form.profile, loop);
+    }
+}
+
+static shape decode_shape(field_reader *r, const value *record) {
+    bool is_loop = kind_of(record) > SHAPE_OTHER && kind_of(record) < SHAPE_KINDS;
+    shape s = decode_kind(r, record, is_loop ? field_vector(r, record, "axis") : ZERO3);
     if (s.kind == SHAPE_OTHER) {
         decode_other(r, record, &s);
+    } else if (is_loop) {
+        decode_flat_part(r, record, &s);
     }
     s.has_volume = item_of(record, "volume");
     s.volume = field_optional_number(r, record, "volume");

@@ -19,6 +19,7 @@ static void add_sections(const describer *d, const feature *f, value *record) {
 static void add_cut(const describer *d, const feature *f, value *record) {
     value *cut = add_value(d->pool, record, "cut", VALUE_OBJECT);
     describe_outline(d, cut, "profile", &f->profile);
+    describe_loops(d, cut, "islands", &f->islands);
     add_number(d->pool, cut, "open_edges", f->open_edges);
     add_length(d, cut, "run", f->run);
     add_truth(d->pool, cut, "floor", f->has_floor);
@@ -52,6 +53,13 @@ static void add_feature(const describer *d, const shape *s, const feature *f, va
     if (f->profile.count) {
         add_cut(d, f, record);
     }
+    for (int end = 0; end < 2; end++) {
+        if (f->leads[end] > 0) {
+            add_length(d, record, end ? "lead_out" : "lead_in", f->leads[end]);
+        }
+    }
+    describe_sweeps(d, record, "trims", &f->trims);
+    describe_sweeps(d, record, "fills", &f->fills);
 }
 
 void describe_other_body(const describer *d, const shape *s, value *record) {

@@ -16,7 +16,8 @@ static const struct {
     {"offset", QUANTITY_POINT},     {"origin", QUANTITY_POINT},        {"point", QUANTITY_POINT},
     {"thickness", QUANTITY_LENGTH}, {"end_diameter", QUANTITY_LENGTH}, {"cut_length", QUANTITY_LENGTH},
     {"wall", QUANTITY_LENGTH},      {"web", QUANTITY_LENGTH},          {"flange", QUANTITY_LENGTH},
-    {"line", QUANTITY_OUTLINE},     {"end_angles", QUANTITY_ANGLE},    {"run", QUANTITY_LENGTH},
+    {"line", QUANTITY_OUTLINE},     {"end_angles", QUANTITY_ANGLE},    {"islands", QUANTITY_OUTLINE},
+    {"lead_in", QUANTITY_LENGTH},   {"lead_out", QUANTITY_LENGTH},     {"run", QUANTITY_LENGTH},
     {"scale", QUANTITY_LENGTH},
 };
 

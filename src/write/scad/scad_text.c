@@ -1,7 +1,7 @@
 /* The pieces that OpenSCAD source is made of. */
 #include "base/number.h"
 #include "recognize/primitives/kind.h"
-#include "write/report/scad.h"
+#include "write/scad/scad.h"
 
 #include <assert.h>
 #include <inttypes.h>

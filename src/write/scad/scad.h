@@ -1,6 +1,6 @@
 /* What the parts of the OpenSCAD writer share. A body is written as its named sizes, and then its tree. */
-#ifndef REPORT_SCAD_H
-#define REPORT_SCAD_H
+#ifndef SCAD_SCAD_H
+#define SCAD_SCAD_H
 
 #include "model/shape.h"
 #include "write/report/report.h"
@@ -13,6 +13,7 @@ typedef struct {
     text sizes, tree;
     int depth;
     notation notation;
+    double arc_step;             /* radians */
     char prefix[SCAD_NAME_SIZE]; /* of the names being written, such as box1_ */
 } scad;
 
@@ -36,6 +37,11 @@ void scad_place(scad *s, const affine *outer, const affine *inner, double reach)
 void scad_points(scad *s, const vec2_array *points, vec2 unit_size);
 /* Says in a comment and in a warning what the model lacks. */
 void scad_lacks(scad *s, const char *what);
+
+/* scad_sweeps.c */
+void scad_loops(scad *s, const outline_array *loops, bool is_revolved);
+/* With no `length_name` its length is a plain number. */
+void scad_sweep(scad *s, const affine *outer, const sweep *it, const char *length_name);
 
 /* scad_features.c */
 void scad_stock_and_features(scad *s, const shape *body);

@@ -1,6 +1,6 @@
 /* A part as its stock, less its cuts and with its bosses, in the stock's own frame. */
 #include "base/number.h"
-#include "write/report/scad.h"
+#include "write/scad/scad.h"
 
 #include <stdio.h>
 
@@ -9,13 +9,21 @@ typedef struct {
     affine stock;
     size_t own_prefix; /* the length of the body's part of the prefix */
     double overcut;    /* cuts reach this far into the air, so that no skin is left */
+    double skin;       /* and those whose open sides are not known, this far past all their sides */
     ARRAY(const feature *) bosses;
 } part_writer;
 
-typedef enum { FIRST_CUTS, BOSSES, LAST_CUTS } build_stage;
+#define BREAK_ARC_STEP (15 * DEGREE) /* a fillet is small, and each facet costs OpenSCAD time */
+
+typedef enum { FIRST_CUTS, ADDITIONS, LAST_CUTS } build_stage;
 
 static bool is_boss(const feature *f) {
     return equal(f->pattern, ROUND_BOSS);
+}
+
+/* How far a cut goes on past its mouth (0) or its other end (1). */
+static double beyond(const part_writer *m, const feature *f, int end) {
+    return tidy(m->overcut + f->leads[end], m->overcut / 4);
 }
 
 /* Each section starts where the last one ended, going down from the mouth. */
@@ -28,7 +36,7 @@ static void write_sections(const part_writer *m, const feature *hole) {
         snprintf(s->prefix + own, sizeof s->prefix - own, "section%u_", i + 1);
         scad_line(s);
         if (i == 0) {
-            SCAD(s, "cylinder(d = {diameter}, h = {}); ", it->diameter, m->overcut);
+            SCAD(s, "cylinder(d = {diameter}, h = {}); ", it->diameter, beyond(m, hole, 0));
         }
         SCAD(s, "translate([0, 0, -{depth}]) ", it->depth);
         scad_open(s, "union");
@@ -43,7 +51,7 @@ static void write_sections(const part_writer *m, const feature *hole) {
             SCAD(s,
                  is_cone ? " cylinder(d = {end_diameter}, center = true, h = {});"
                          : " cylinder(d = {diameter}, center = true, h = {});",
-                 it->end_diameter, m->overcut);
+                 it->end_diameter, m->overcut + 2 * hole->leads[1]);
         }
     }
     for (uint32_t i = 0; i < hole->sections.count; i++) {
@@ -63,11 +71,9 @@ static void write_hole(const part_writer *m, const feature *hole) {
         write_sections(m, hole);
     } else {
         scad_line(s);
-        SCAD(s,
-             !is_groove && hole->end == END_OPEN
-                 ? "translate([0, 0, -{depth} / 2]) cylinder(d = {diameter}, h = {depth} + 2 * {}, center = true);"
-                 : "translate([0, 0, -{depth}]) cylinder(d = {diameter}, h = {depth} + {});",
-             depth, diameter, depth, m->overcut);
+        double below = !is_groove && hole->end == END_OPEN ? beyond(m, hole, 1) : 0;
+        SCAD(s, below > 0 ? "translate([0, 0, -{depth} - {}]) " : "translate([0, 0, -{depth}]) ", depth, below);
+        SCAD(s, "cylinder(d = {diameter}, h = {depth} + {});", diameter, depth, below + beyond(m, hole, 0));
     }
     if (is_groove) {
         scad_line(s);
@@ -129,14 +135,30 @@ static void write_cut(const part_writer *m, const feature *cut) {
     vec2_array points = {0};
     outline_points(s->tree.pool, &cut->profile, SCAD_ARC_STEP, &points);
     open_mouth(m, &points, cut->open_edges);
-    text_add(&s->tree, "linear_extrude(");
+    double below = cut->has_floor ? 0 : beyond(m, cut, 1);
+    SCAD(s, below > 0 ? "translate([0, 0, -{}]) linear_extrude(" : "linear_extrude(", below);
     scad_size(s, cut->spans[2] ? SIZE_NAMES[cut->spans[2]] : "run", cut->run);
-    SCAD(s, cut->has_floor ? " + {}) scale([" : " + 2 * {}, center = true) scale([", m->overcut);
+    SCAD(s, " + {}) ", below + beyond(m, cut, 0));
+    if (cut->islands.count) {
+        scad_open(s, "difference");
+        scad_line(s);
+    }
+    if (cut->open_edges == 0 && (equal(cut->pattern, STEP) || equal(cut->pattern, "notch"))) {
+        SCAD(s, "offset(delta = {}) ", tidy(m->skin, m->skin / 4));
+    }
+    text_add(&s->tree, "scale([");
     double width = write_span(s, cut, 0);
     text_add(&s->tree, ", ");
     double height = write_span(s, cut, 1);
     text_add(&s->tree, "]) ");
     scad_points(s, &points, (vec2){width, height});
+    for (uint32_t i = 0; i < cut->islands.count; i++) {
+        scad_line(s);
+        scad_loops(s, &(outline_array){&cut->islands.at[i], 1, 1}, false);
+    }
+    if (cut->islands.count) {
+        scad_close(s);
+    }
 }
 
 static double breadth_of(const feature *f) {
@@ -150,7 +172,7 @@ static void write_feature(const part_writer *m, const feature *f, uint32_t numbe
     if (!is_cut) {
         frame = frame_from(frame.origin, frame.z, fabs(dot(frame.z, m->stock.x)) < 0.9 ? m->stock.x : m->stock.y);
     }
-    double shift = is_cut ? -f->run * f->has_floor : f->sizes[SIZE_DEPTH] - f->sizes[SIZE_HEIGHT];
+    double shift = is_cut ? -f->run : f->sizes[SIZE_DEPTH] - f->sizes[SIZE_HEIGHT];
     frame.origin = along(frame.origin, frame.z, shift / 2);
     size_t at = m->own_prefix;
     for (const char *c = f->pattern; *c && at < SCAD_NAME_SIZE / 2; c++) {
@@ -174,48 +196,94 @@ static bool starts_in(const feature *f, const feature *boss, double slack) {
     return false;
 }
 
-/* A cut that starts in a boss must come after it, and any other before, or it would take the boss away. */
-static build_stage stage_of(const part_writer *m, const feature *f) {
-    for (uint32_t i = 0; i < m->bosses.count && !is_boss(f); i++) {
-        if (starts_in(f, m->bosses.at[i], m->overcut)) {
-            return LAST_CUTS;
-        }
-    }
-    return is_boss(f) ? BOSSES : FIRST_CUTS;
+static bool surrounds(const feature *hole, const feature *boss) {
+    vec3 p = point_in(&hole->frame, boss->frame.origin);
+    return 2 * norm2(flatten(p)) + boss->sizes[SIZE_DIAMETER] < hole->sections.at[0].diameter &&
+           fabs(p.z) < (hole->sizes[SIZE_DEPTH] + boss->sizes[SIZE_HEIGHT]) / 2;
 }
 
-void scad_stock_and_features(scad *s, const shape *body) {
-    const feature_array *features = &body->features;
-    part_writer m = {
-        s, body->stock.frame, strlen(s->prefix), tidy(s->notation.size / 200, s->notation.size / 400), {0}};
-    bool has_blends = false;
-    for (const feature *f = features->at; f && f < features->at + features->count; f++) {
-        if (is_boss(f)) {
-            PUSH(s->tree.pool, m.bosses, f);
+/* A cut comes before the bosses and fillets that stand in it, and a hole after those that it is drilled through. */
+static build_stage stage_of(const part_writer *m, const feature *f) {
+    bool is_hole = f->sections.count > 0;
+    for (uint32_t i = 0; i < m->bosses.count && !is_boss(f); i++) {
+        if (is_hole ? surrounds(f, m->bosses.at[i]) : starts_in(f, m->bosses.at[i], m->overcut)) {
+            return is_hole ? FIRST_CUTS : LAST_CUTS;
         }
-        has_blends |= f->blend_count || f->end == END_OTHER;
     }
-    if (has_blends) {
-        scad_lacks(s, "the roundings, chamfers or uneven floors of some features are left sharp and flat");
+    return is_boss(f) ? ADDITIONS : is_hole && f->fills.count == 0 ? LAST_CUTS : FIRST_CUTS;
+}
+
+static void write_breaks(const part_writer *m, const sweep_array *pieces) {
+    m->scad->arc_step = BREAK_ARC_STEP;
+    for (uint32_t i = 0; i < pieces->count; i++) {
+        scad_line(m->scad);
+        scad_sweep(m->scad, &m->stock, &pieces->at[i], NULL);
     }
-    scad_place(s, &IDENTITY, &m.stock, s->notation.size);
-    int last_stage = m.bosses.count ? LAST_CUTS : FIRST_CUTS;
-    for (int stage = last_stage; stage >= FIRST_CUTS; stage--) {
-        scad_open(s, stage == BOSSES ? "union" : "difference");
-        scad_line(s);
+    m->scad->arc_step = SCAD_ARC_STEP;
+}
+
+static void write_stage(const part_writer *m, const feature_array *features, build_stage stage) {
+    for (uint32_t i = 0; i < features->count; i++) {
+        const feature *f = &features->at[i];
+        bool is_chain =
+            f->profile.count == 0 && f->trims.count + f->fills.count > 0 && feature_has_size(f, SIZE_LENGTH);
+        if (stage_of(m, f) == stage && !is_chain && !equal(f->pattern, ISLAND)) {
+            write_feature(m, f, i + 1);
+        }
+        if (stage != FIRST_CUTS) {
+            write_breaks(m, stage == ADDITIONS ? &f->fills : &f->trims);
+        }
     }
+}
+
+static void write_blank(const part_writer *m, const shape *body) {
+    scad *s = m->scad;
     vec3 size = body->stock.size;
-    if (body->stock.kind == SHAPE_BOX) {
+    if (body->blank.count == 1) {
+        scad_sweep(s, &m->stock, body->blank.at, "blank_length");
+    } else if (body->blank.count > 1) {
+        scad_open(s, "union");
+        for (uint32_t i = 0; i < body->blank.count; i++) {
+            scad_line(s);
+            scad_sweep(s, &m->stock, &body->blank.at[i], NULL);
+        }
+        scad_close(s);
+    } else if (body->stock.kind == SHAPE_BOX) {
         SCAD(s, "cube([{stock_length}, {stock_width}, {stock_height}], center = true);", size.x, size.y, size.z);
     } else {
         SCAD(s, "cylinder(d = {stock_diameter}, h = {stock_length}, center = true);", size.x, size.z);
     }
-    for (int stage = FIRST_CUTS; stage <= last_stage; stage++) {
-        for (uint32_t i = 0; i < features->count; i++) {
-            if ((int)stage_of(&m, &features->at[i]) == stage) {
-                write_feature(&m, &features->at[i], i + 1);
-            }
+}
+
+void scad_stock_and_features(scad *s, const shape *body) {
+    const feature_array *features = &body->features;
+    part_writer m = {.scad = s,
+                     .stock = body->stock.kind == SHAPE_OTHER ? body->frame : body->stock.frame,
+                     .own_prefix = strlen(s->prefix),
+                     .overcut = tidy(s->notation.size / 200, s->notation.size / 400),
+                     .skin = 4 * s->notation.uncertainty + 1e-5 * s->notation.size};
+    bool has_additions = false;
+    bool lacks_blends = false;
+    for (const feature *f = features->at; f && f < features->at + features->count; f++) {
+        if (is_boss(f)) {
+            PUSH(s->tree.pool, m.bosses, f);
         }
-        scad_close(s);
+        has_additions |= is_boss(f) || f->fills.count;
+        lacks_blends |= f->blend_count > f->trims.count + f->fills.count || f->end == END_OTHER;
+    }
+    if (lacks_blends) {
+        scad_lacks(s, "the roundings or uneven floors of some features are left sharp and flat");
+    }
+    scad_place(s, &IDENTITY, &m.stock, s->notation.size);
+    for (int stage = has_additions ? LAST_CUTS : FIRST_CUTS; stage >= FIRST_CUTS; stage--) {
+        scad_open(s, stage == ADDITIONS ? "union" : "difference");
+        scad_line(s);
+    }
+    write_blank(&m, body);
+    for (build_stage stage = FIRST_CUTS; stage <= LAST_CUTS; stage++) {
+        write_stage(&m, features, stage);
+        if (has_additions || stage == LAST_CUTS) {
+            scad_close(s);
+        }
     }
 }

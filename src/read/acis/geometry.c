@@ -3,8 +3,9 @@
 
 #include "read/acis/splines.h"
 
-#define MOST_END_MISS 1e-3 /* of an edge's size: its parameters are believed when they lead this near to its vertices \
-                            */
+#define MOST_END_MISS                                                                               \
+    1e-3 /* of an edge's size: its parameters are believed when they lead this near to its vertices \
+          */
 
 static curve read_ellipse(cursor *c, bool is_reversed) {
     vec3 center = acis_next_vector(c);

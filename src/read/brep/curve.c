@@ -165,7 +165,7 @@ static double search(pool *scratch, const curve *c, vec3 p) {
         order[i] = (ranked){i < joints.count ? joints.at[i] : 1, i};
     }
     sort_ranked(order, joints.count);
-    uint32_t each = LEAST_SAMPLES / joints.count + SAMPLES_PER_SPAN;
+    uint32_t each = LEAST_SAMPLES / (joints.count > 1 ? joints.count : 1) + SAMPLES_PER_SPAN;
     uint32_t count = joints.count * each + 1;
     curve_sample *samples = NEW(scratch, curve_sample, count);
     curve_sample best = {0, curve_point(c, c->start)};

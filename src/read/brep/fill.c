@@ -284,7 +284,12 @@ static uint8_t *choose_corners(pool *owner, const flat_loops *loops, const index
     return is_marked;
 }
 
-static flat_point node_in_mesh(const filler *f, flat_point *node) {
+/* Triangles number the points of the loops first, and the inner nodes after them. */
+static flat_point corner_numbered(const filler *f, const flat_loops *loops, flat_points *inner, uint32_t v) {
+    if (v < loops->points.count || !inner->at) {
+        return loops->points.at[v];
+    }
+    flat_point *node = &inner->at[v - loops->points.count];
     if (node->point == NONE) {
         node->point = add_point(f, grid_point(f->how->grid, node->place));
     }
@@ -311,8 +316,7 @@ static bool try_delaunay(const filler *f, flat_loops *loops, flat_points *inner,
     for (uint32_t t = 0; t < found.count; t++) {
         flat_point c[3];
         for (int k = 0; k < 3; k++) {
-            uint32_t v = found.at[t].v[k];
-            c[k] = v < on_loops ? loops->points.at[v] : node_in_mesh(f, &inner->at[v - on_loops]);
+            c[k] = corner_numbered(f, loops, inner, found.at[t].v[k]);
         }
         emit(f, c[0], c[1], c[2]);
     }

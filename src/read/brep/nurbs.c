@@ -60,7 +60,7 @@ vec3 nurbs_point(const nurbs *n, double u, double v) {
     vec3 anchor = n->points[(size_t)row * n->u.count + column]; /* a collapsed edge then gives exactly one point */
     vec3 sum = ZERO3;
     double total = 0;
-    for (uint32_t j = 0; j <= n->v.degree; j++) {
+    for (uint32_t j = 0; j <= (n->v.count ? n->v.degree : 0); j++) {
         for (uint32_t i = 0; i <= n->u.degree; i++) {
             size_t at = (size_t)(row + j) * n->u.count + column + i;
             double weight = across[i] * down[j] * (n->weights ? n->weights[at] : 1);

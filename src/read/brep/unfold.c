@@ -301,12 +301,12 @@ static uint32_t splice(const unfolder *u, ring *lower, uint32_t top, cut_end cut
 
 static void add_ring_at(unfolder *u, double y, int pole) {
     ring r = {.turns_x = 1};
-    for (uint32_t i = 0; i < u->period.x; i++) {
-        flat_point p = pole >= 0 && i ? r.points.at[0] : new_point(u, (vec2){i, y});
-        PUSH(u->pool, r.points, (flat_point){{i, y}, p.point, pole >= 0});
-    }
+    uint32_t tip = u->mesh->points.count;
     if (pole >= 0) {
-        u->mesh->points.at[r.points.at[0].point] = u->grid->y.pole[pole];
+        PUSH(u->mesh->pool, u->mesh->points, u->grid->y.pole[pole]);
+    }
+    for (uint32_t i = 0; i < u->period.x; i++) {
+        PUSH(u->pool, r.points, pole >= 0 ? (flat_point){{i, y}, tip, true} : new_point(u, (vec2){i, y}));
     }
     PUSH(u->pool, u->rings, r);
     u->is_completed = true;

@@ -56,12 +56,12 @@ static uint32_t make_edge(const topology *t, const list_item *item) {
     uint32_t start = vertex_at(t, item->list, item->at + 1);
     uint32_t end = start == NONE ? NONE : vertex_at(t, item->list, item->at + 3);
     double pointer = value_at(item->list, item->at);
-    curve c;
-    if (end == NONE || (pointer != 0 && !iges_curve_at(t->file, t->brep->pool, item->list, pointer, &c))) {
-        return NONE;
+    if (end == NONE || pointer == 0) {
+        return end == NONE ? NONE : brep_add_edge(t->brep, start, end, NULL);
     }
-    if (pointer == 0) {
-        return brep_add_edge(t->brep, start, end, NULL);
+    curve c;
+    if (!iges_curve_at(t->file, t->brep->pool, item->list, pointer, &c)) {
+        return NONE;
     }
     c = curve_mapped(c, t->map);
     const vec3 *vertices = t->brep->vertices.at;

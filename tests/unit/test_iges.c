@@ -311,6 +311,13 @@ static void a_twisted_face_is_measured_exactly(void **state) {
     expect_body(file, "other", 1.25);
 }
 
+/* Less than a tenth of a degree of a torus's tube, all the way round. */
+static void a_sliver_of_a_closed_surface_is_not_the_rest_of_it(void **state) {
+    text file = IGES({.parameters = "120,3,5;"}, {.parameters = "110,0.,0.,0.,0.,1.,0.;"},
+                     {.parameters = "100,0.,10.,0.,10.,2.,9.997,1.99999775;"});
+    assert_near(number_of(only_body(file), "area"), 0.003 * TURN * 9.9985, 1e-4);
+}
+
 static void cubics_and_open_conics_bound_their_areas(void **state) {
     static const char *const arches[] = {"112,3,1,2,1,0,1,-1,2,0,0,0,4,-4,0,0,0,0,0,1,0,0,0,0,0,0,0,0,0,0,0;",
                                          "104,1,0,0,0,1,-1,0,-1,0,1,0;"};
@@ -396,6 +403,7 @@ int main(void) {
         cmocka_unit_test(a_pole_is_one_point_wherever_the_sphere_is),
         cmocka_unit_test(swept_solids_are_measured_from_their_surfaces),
         cmocka_unit_test(a_twisted_face_is_measured_exactly),
+        cmocka_unit_test(a_sliver_of_a_closed_surface_is_not_the_rest_of_it),
         cmocka_unit_test(cubics_and_open_conics_bound_their_areas),
         cmocka_unit_test(a_loop_may_be_sound_only_in_parameters),
         cmocka_unit_test(a_plane_may_have_holes),

@@ -4,7 +4,8 @@
 
 #define AT_POLE 5e-4        /* of a loop's size: a point this near to a pole has no direction from it */
 #define LEAST_POLE_RUN 1e-4 /* of a turn: a loop that leaves a pole where it came has gone all the way round */
-#define OFF_THE_CUT 0.0137  /* cells: a landmark is moved by this, since it may lie on a cut or a pole */
+#define OFF_THE_CUT 1.37e-5 /* cells: a landmark is moved by this, since it may lie on a cut or a pole */
+#define CHORD_BOW 0.05      /* cells: a landmark this near to a loop may be across its chords */
 #define MOST_STEPS 4096.0   /* along one cut or pole */
 #define GOLDEN_SECTION 0.618034
 enum { MOST_TURNS = 1000, RING_PLACES = 16 };
@@ -331,7 +332,7 @@ static void add_ring_twice(unfolder *u) {
         for (uint32_t i = 0; i < u->rings.count; i++) {
             bounds range = range_of(&u->rings.at[i]);
             double middle = bounds_center(range).y;
-            is_clear &= fabs(nearest_copy(y, middle, u->period.y) - middle) > bounds_size(range).y / 2 + OFF_THE_CUT;
+            is_clear &= fabs(nearest_copy(y, middle, u->period.y) - middle) > bounds_size(range).y / 2 + CHORD_BOW;
         }
     }
     add_ring_at(u, y, -1);
@@ -478,10 +479,30 @@ static void make_x_go_round(surface_grid *g, mesh *m, flat_loops *loops) {
     }
 }
 
-static bool agrees_with_landmark(const unfolder *u, surface_grid *g, const ring *outline, const landmark *mark) {
+static bool is_near_loops(const unfolder *u, const flat_loops *loops, vec2 place) {
+    bool is_near = false;
+    for (uint32_t loop = 0, i = 0; loop < loops->ends.count; loop++) {
+        for (const flat_point *a = &loops->points.at[loops->ends.at[loop] - 1]; i < loops->ends.at[loop];
+             a = &loops->points.at[i++]) {
+            vec2 run = sub2(unwrapped(u, loops->points.at[i].place, a->place), a->place);
+            vec2 offset = sub2(unwrapped(u, place, a->place), a->place);
+            double fraction = dot2(run, run) > 0 ? clamp(dot2(offset, run) / dot2(run, run), 0, 1) : 0;
+            is_near |=
+                !a->is_pole && !loops->points.at[i].is_pole && norm2(sub2(offset, scale2(run, fraction))) < CHORD_BOW;
+        }
+    }
+    return is_near;
+}
+
+/* A face whose landmark is hard by its loops is a sliver, and so the smaller of the two. */
+static bool agrees_with_landmark(const unfolder *u, surface_grid *g, const flat_loops *loops, const ring *outline,
+                                 const landmark *mark) {
     double miss = 0;
     vec3 foot;
     vec2 place = grid_locate(g, mark->point, NULL, &miss, &foot);
+    if (mark->kind == LANDMARK_INSIDE && is_near_loops(u, loops, place)) {
+        return signed_area(u, outline) < g->x.high * g->y.high / 2;
+    }
     place.x += OFF_THE_CUT;
     place.y = g->y.wraps ? place.y + OFF_THE_CUT : clamp(place.y, g->y.low + OFF_THE_CUT, g->y.high - OFF_THE_CUT);
     return move_inside(u, outline, range_of(outline), &place) == (mark->kind == LANDMARK_INSIDE);
@@ -493,12 +514,14 @@ bool unfold_face(surface_grid *g, mesh *m, const brep_face *face, flat_loops *lo
     }
     bool has_two_sides = g->x.wraps && (g->y.wraps || (g->y.has_pole[0] && g->y.has_pole[1]));
     bool has_landmark = has_two_sides && face->landmark.kind != LANDMARK_NONE && loops->ends.count;
-    bool has_outer = face->has_outer && !has_landmark && !parametric_is(&g->surface, SURFACE_SPHERE);
+    /* Writers differ on the normal of a torus that crosses its axis. A sphere's poles are not the file's. */
+    bool crosses_axis = parametric_is(&g->surface, SURFACE_TORUS) && !g->y.wraps;
+    bool has_outer = (face->has_outer || crosses_axis) && !has_landmark && !parametric_is(&g->surface, SURFACE_SPHERE);
     *out = (flat_loops){0};
     for (int attempt = 0; attempt < 2; attempt++) { /* with the loops running as they should, and the other way */
         unfolder u = trace_rings(g, m, loops, (face->is_reversed != g->is_swapped) != attempt);
         const ring *outline = find_outline(&u, has_outer);
-        bool is_meant = outline && (has_landmark ? agrees_with_landmark(&u, g, outline, &face->landmark)
+        bool is_meant = outline && (has_landmark ? agrees_with_landmark(&u, g, loops, outline, &face->landmark)
                                                  : !(has_outer && has_two_sides && u.is_completed));
         if (is_meant || (outline && !out->ends.count)) {
             *out = gather_loops(&u, outline);

@@ -168,6 +168,7 @@ static bool read_analytic(const step_geometry *g, const step_record *r, step_fac
         }
         surface s = {.kind = kinds[i].kind, .radius = sizes[0], .minor = fabs(sizes[1])};
         s.radius = s.kind == SURFACE_CONE ? s.radius : fabs(s.radius);
+        out->is_reversed ^= s.kind == SURFACE_TORUS && sizes[0] < 0;          /* as SolidWorks may write it */
         s.radius = step_is_false(step_argument(r, 4)) ? -s.radius : s.radius; /* the inner sheet of a torus */
         out->surface =
             is_ruled(&s) ? parametric_cone(&frame, s.radius, sizes[1] * g->radians) : parametric_analytic(&frame, s);

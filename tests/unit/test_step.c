@@ -109,7 +109,7 @@ static void names_are_decoded(void **state) {
 static void parts_are_placed_in_the_unit_of_the_top_product(void **state) {
     for (int order = 0; order < 2; order++) {
         text records = new_text();
-        add_product(&records, 10, "part", "#6", 5);
+        add_product(&records, 10, "part", order ? "#6" : "#30", 5);
         add_product(&records, 11, "top", "#9", 7);
         add_usage(&records, 12, 11, 10, order);
         text_add(&records,

@@ -23,7 +23,7 @@ typedef struct {
     double millimetres; /* in the model's unit, or 0 */
     /* For each record: */
     uint32_t *made;      /* the block of a product or representation; the index of a body */
-    uint32_t *seen_by;   /* the last block that came to a representation, or placed a product by a usage */
+    uint32_t *seen_by;   /* the last block that came to a representation or a body, or placed a product by a usage */
     uint32_t *mapped_by; /* the last block that placed a product by a mapped item */
     index_array sources; /* the record of each block, from block 1 */
     ARRAY(body) bodies;
@@ -77,8 +77,10 @@ static void add_body(model_builder *m, uint32_t into, const step_record *r, step
         PUSH(m->file.pool, m->bodies, b);
     }
     body b = m->bodies.at[*made];
+    uint32_t *seen_by = &m->seen_by[step_index(&m->file, r)]; /* two representations of one product may list it */
     b.source.name = name;
-    if (b.mesh) {
+    if (b.mesh && *seen_by != into) {
+        *seen_by = into;
         assembly_add_mesh(&m->assembly, into, b.mesh, &b.source);
     }
 }

@@ -32,7 +32,7 @@ typedef struct {
     surface surface;  /* a plane's normal points out of the material */
     bool is_hollow;   /* the material is outside the curved surface, as round a hole */
     bool is_stand_in; /* its surface was not read */
-    bool is_facet;    /* a small flat piece of a smooth surface that nothing fitted, and no face of the design */
+    bool is_facet;    /* a small piece of a smooth surface that nothing fitted, and no face of the design */
     double area;
     double deviation; /* of the worst vertex from the surface */
     double sag;       /* of the worst triangle from the surface */

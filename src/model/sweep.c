@@ -8,18 +8,24 @@ bool loops_hold(const outline *loops, uint32_t count, vec2 p) {
     bool is_inside = false;
     for (const outline *loop = loops; count > 0; loop++, count--) {
         for (uint32_t i = 0; i < loop->count; i++) {
-            is_inside ^= edge2_crosses_ray(outline_edge(loop, i), p);
+            edge2 e = outline_edge(loop, i);
+            is_inside ^= (e.bulge != 0 || (e.from.y - p.y) * (e.to.y - p.y) <= 0) && edge2_crosses_ray(e, p);
         }
     }
     return is_inside;
 }
 
-double loop_distance(const outline *loop, vec2 p) {
-    double least = INFINITY;
+bool loop_is_near(const outline *loop, vec2 p, double reach) {
     for (uint32_t i = 0; i < loop->count; i++) {
-        least = lesser(least, edge2_distance(outline_edge(loop, i), p));
+        edge2 e = outline_edge(loop, i);
+        vec2 half = scale2(sub2(e.to, e.from), 0.5);
+        double bow = reach + fabs(e.bulge) * (fabs(half.x) + fabs(half.y)); /* a box round the edge rules most out */
+        if (fabs(p.x - e.from.x - half.x) <= fabs(half.x) + bow &&
+            fabs(p.y - e.from.y - half.y) <= fabs(half.y) + bow && edge2_distance(e, p) <= reach) {
+            return true;
+        }
     }
-    return least;
+    return false;
 }
 
 outline loop_circle(pool *owner, vec2 center, double radius) {

@@ -21,7 +21,7 @@ typedef ARRAY(sweep) sweep_array;
 
 /* Whether an odd number of the loops go round the point. */
 bool loops_hold(const outline *loops, uint32_t count, vec2 p);
-double loop_distance(const outline *loop, vec2 p);
+bool loop_is_near(const outline *loop, vec2 p, double reach);
 /* Two half circles. A negative radius makes it run clockwise. */
 outline loop_circle(pool *owner, vec2 center, double radius);
 /* A copy, as seen from `origin` with x along a unit `x_axis`. */

@@ -7,15 +7,24 @@
 /* Rounding moves a vertex by up to 0.87 of the last digit, and the fit by as much again. */
 #define ROUNDING_REACH 1.8
 #define MOST_OF_THICKNESS 0.05    /* a wider tolerance would blur the two sides of a wall */
+#define USUAL_OF_THICKNESS 1e-3   /* and of a long bar, its fillets */
 #define LENIENT_OF_THICKNESS 0.01 /* likewise, on a mere guess at the noise */
 #define LENIENT_RATIO 6           /* of the second tolerance to the first: about one more digit lost */
 
 /* Fractions of a body's diagonal. */
 #define LEAST_TOLERANCE 1e-6
+#define USUAL_TOLERANCE 1e-5   /* six digits, a few sizes from the origin */
 #define LENIENT_TOLERANCE 1e-4 /* for files whose digits claim more than their writer knew */
 #define MOST_TOLERANCE 2e-3
 
-enum { MOST_RETRIED = 200000 }; /* triangles; a larger body is examined at one tolerance only */
+#define MOST_OF_EDGE 3e-3 /* of a usual triangle's side: beyond that, the facets of a fine mesh run together */
+#define SHATTERED_SHARE \
+    0.25 /* of the area: noise breaks up the large faces too, and blends that fit nothing are less */
+#define NOISE_KINK (0.5 * DEGREE) /* no designer folds a face by less */
+
+/* In triangles: a smaller body is always tried again, which costs little, and a larger one never. */
+enum { LEAST_JUDGED = 400, MOST_RETRIED = 50000 };
+enum { MOST_NOISY_FACES = 16 }; /* that noise makes of a primitive, while all of them still seem explained */
 
 /* Of the order of a sheet's thickness or a rod's diameter. */
 static double thickness(const shell *s) {
@@ -23,9 +32,15 @@ static double thickness(const shell *s) {
     return s->is_closed && s->volume > 1e-9 * s->area * s->diagonal ? lesser(girth, 2 * s->volume / s->area) : girth;
 }
 
+/* A mesh that was turned or converted has lost its digits but kept their noise. So that it reads as its original does,
+   both get more than usual files need, as far as the size of their triangles allows. */
+static double least_tolerance(const shell *s) {
+    double usual = lesser(USUAL_TOLERANCE * s->diagonal, MOST_OF_EDGE * sqrt(s->area / s->triangle_count));
+    return greater(LEAST_TOLERANCE * s->diagonal, s->patch_of ? 0 : lesser(usual, USUAL_OF_THICKNESS * thickness(s)));
+}
+
 static double tolerance_for(const shell *s, double last_digit) {
-    double noise =
-        greater(ROUNDING_REACH * (last_digit + s->rounding.binary + s->rounding.welded), LEAST_TOLERANCE * s->diagonal);
+    double noise = greater(ROUNDING_REACH * (last_digit + s->rounding.binary + s->rounding.welded), least_tolerance(s));
     return greater(lesser(noise, lesser(MOST_TOLERANCE * s->diagonal, MOST_OF_THICKNESS * thickness(s))),
                    1e-12 * s->diagonal);
 }
@@ -129,6 +144,22 @@ static bool shows_rounding(attempt *rounded, attempt *exact) {
            count_round_faces(rounded) > count_round_faces(exact);
 }
 
+static bool looks_noisy(attempt *a) {
+    const face_graph *graph = body_graph(&a->body);
+    double shattered = 0;
+    for (uint32_t f = 0; f < graph->count; f++) {
+        const face *it = &graph->faces[f];
+        bool is_piece = face_is_unsure(it);
+        FOR_BORDERS (b, &graph->regions, f) {
+            const surface *next =
+                b->other == NONE || it->surface.kind != SURFACE_PLANE ? NULL : &graph->faces[b->other].surface;
+            is_piece |= next && next->kind == SURFACE_PLANE && dot(next->axis, it->surface.axis) > cos(NOISE_KINK);
+        }
+        shattered += is_piece ? it->area : 0;
+    }
+    return graph->shell->triangle_count < LEAST_JUDGED || shattered > SHATTERED_SHARE * graph->shell->area;
+}
+
 static attempt best_attempt(pool *owner, const shell *s, const recognition_options *options) {
     attempt best =
         examine(owner, s, options->tolerance > 0 ? options->tolerance : tolerance_for(s, s->rounding.decimal), options);
@@ -139,7 +170,10 @@ static attempt best_attempt(pool *owner, const shell *s, const recognition_optio
         attempt rounded = examine(owner, s, tolerance_for(s, s->rounding.typed), options);
         best = shows_rounding(&rounded, &best) ? rounded : best;
     }
-    if (!is_settled(&best.shape) && lenient_tolerance(&best.body) > 2 * best.body.tolerance) {
+    bool may_gain = best.shape.unexplained_faces > 0 ||
+                    (best.shape.kind == SHAPE_OTHER && best.body.graph.count <= MOST_NOISY_FACES);
+    if (!is_settled(&best.shape) && may_gain && lenient_tolerance(&best.body) > 2 * best.body.tolerance &&
+        looks_noisy(&best)) {
         attempt lenient = examine(owner, s, lenient_tolerance(&best.body), options);
         best = explains_more(&lenient.shape, &best.shape, best.body.tolerance) ? lenient : best;
     }
@@ -157,7 +191,21 @@ static void subtract_cavities(pool *owner, const shell *s, const recognition_opt
     }
 }
 
-shape recognize(pool *owner, const shell *s, const recognition_options *options, face_labels *faces) {
+/* The diagonal of an upright box changes with the pose, and every tolerance would change with it. */
+static const shell *with_steady_diagonal(pool *owner, const shell *s) {
+    shell *steady = pool_small(owner, sizeof *s);
+    vec3 middle = mean_of(s->points, s->point_count);
+    double reach = 0;
+    for (uint32_t v = 0; v < s->point_count; v++) {
+        reach = greater(reach, dot(sub(s->points[v], middle), sub(s->points[v], middle)));
+    }
+    *steady = *s;
+    steady->diagonal = 2 * sqrt(reach);
+    return steady;
+}
+
+shape recognize(pool *owner, const shell *given, const recognition_options *options, face_labels *faces) {
+    const shell *s = with_steady_diagonal(owner, given);
     attempt best = best_attempt(owner, s, options);
     shape found = best.shape;
     if (found.kind == SHAPE_OTHER) {

@@ -19,6 +19,6 @@ typedef struct {
 } face_labels;
 
 /* `faces` may be NULL. */
-shape recognize(pool *owner, const shell *s, const recognition_options *options, face_labels *faces);
+shape recognize(pool *owner, const shell *given, const recognition_options *options, face_labels *faces);
 
 #endif

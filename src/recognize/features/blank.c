@@ -20,7 +20,7 @@ static bool lies_on_outline(const part *p, const levels *along, uint32_t f, cons
     const face_graph *graph = p->graph;
     double slack = CLEAR_OF_NOISE * graph->tolerance + 2 * graph->faces[f].sag;
     FOR_BORDERS (b, &graph->regions, f) {
-        if (loop_distance(loop, flatten(point_in(&along->frame, edge_start(graph->shell, b->edge)))) > slack) {
+        if (!loop_is_near(loop, flatten(point_in(&along->frame, edge_start(graph->shell, b->edge))), slack)) {
             return false;
         }
     }
@@ -30,9 +30,9 @@ static bool lies_on_outline(const part *p, const levels *along, uint32_t f, cons
 static bool try_outline(part *p, vec3 axis) {
     affine frame =
         frame_from(ZERO3, axis, fabs(dot(axis, p->stock.frame.x)) < 0.7 ? p->stock.frame.x : p->stock.frame.y);
-    levels along = levels_along(p->pool, p->graph, &frame, p->is_boss);
+    levels along = levels_along(p->pool, p->graph, &frame, p->is_on_boss);
     silhouette outer;
-    if (!silhouette_find(p->pool, &along, p->is_boss, &outer)) {
+    if (!silhouette_find(p->pool, &along, p->is_on_boss, &outer)) {
         return false;
     }
     index_array walls = {0};

@@ -42,6 +42,28 @@ static void claim_ends(part *p, uint32_t wall, const affine *frame, index_array 
     }
 }
 
+static bool is_within(const part *p, uint32_t f, const feature *boss) {
+    bounds box = EMPTY_BOUNDS;
+    face_extend_bounds(p->graph, f, &boss->frame, &box);
+    double reach = greater(greater(box.high.x, -box.low.x), greater(box.high.y, -box.low.y));
+    return reach <= boss->sizes[SIZE_DIAMETER] / 2 + SAME_FIT * p->graph->tolerance &&
+           box.high.z > SAME_FIT * p->graph->tolerance - boss->sizes[SIZE_HEIGHT] / 2;
+}
+
+/* Spreads from its own faces to those of the holes and slots in it. */
+static void mark_on_boss(part *p, index_array *faces, const feature *boss) {
+    for (uint32_t i = 0; i < faces->count; i++) {
+        p->is_on_boss[faces->at[i]] = true;
+        FOR_BORDERS (b, &p->graph->regions, faces->at[i]) {
+            if (is_unclaimed(p, b->other) && !p->is_on_boss[b->other] &&
+                face_border_count(p->graph, b->other) <= MOST_FEATURE_FACES && is_within(p, b->other, boss)) {
+                p->is_on_boss[b->other] = true;
+                PUSH(p->pool, *faces, b->other);
+            }
+        }
+    }
+}
+
 static void try_boss(part *p, uint32_t index, index_array *faces) {
     const face *wall = &p->graph->faces[index];
     bool has_foot[2] = {false, false};
@@ -66,6 +88,7 @@ static void try_boss(part *p, uint32_t index, index_array *faces) {
     feature_set_size(&boss, SIZE_DIAMETER, 2 * wall->surface.radius);
     feature_set_size(&boss, SIZE_HEIGHT, bounds_size(box).z);
     PUSH(p->pool, p->features, boss);
+    mark_on_boss(p, faces, &boss);
 }
 
 void find_bosses(part *p) {

@@ -56,8 +56,7 @@ static void find_rails(const face_graph *graph, uint32_t f, edge_break *it, cons
     for (int side = 0; side < 2 && (side == 0 || rails[0]); side++) {
         FOR_BORDERS (b, &graph->regions, f) {
             vec2 at = in_section(it, edge_start(graph->shell, b->edge));
-            bool is_across = side == 0 || distance2(at, it->ends[0]) > CLEAR_OF_NOISE * graph->tolerance +
-                                                                           2 * graph->faces[f].sag * it->is_round;
+            bool is_across = side == 0 || distance2(at, it->ends[0]) > CLEAR_OF_NOISE * graph->tolerance;
             if (is_across && is_rail(graph, it, b) &&
                 (!rails[side] || graph->faces[b->other].area > graph->faces[rails[side]->other].area)) {
                 rails[side] = b;

@@ -35,7 +35,7 @@ static bool is_well_inside(const air *a, vec3 at) {
         return false;
     }
     for (uint32_t i = 0; i < a->loops.count; i++) {
-        if (loop_distance(&a->loops.at[i], flatten(at)) <= a->margin) {
+        if (loop_is_near(&a->loops.at[i], flatten(at), a->margin)) {
             return false;
         }
     }

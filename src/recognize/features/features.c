@@ -125,6 +125,7 @@ const uint32_t *find_features(pool *owner, const face_graph *graph, const catalo
         .pool = owner, .graph = graph, .feature_of = pool_indices(owner, graph->count), .stock.kind = SHAPE_OTHER};
     p.is_stock = NEW(owner, uint8_t, graph->count);
     p.is_boss = NEW(owner, uint8_t, graph->count);
+    p.is_on_boss = NEW(owner, uint8_t, graph->count);
     p.is_passable = NEW(owner, uint8_t, graph->count);
     p.use = NEW(owner, uint8_t, graph->count);
     if (has_inside(graph->shell)) {

@@ -24,6 +24,7 @@ typedef struct {
     vec3 milling_axis;        /* floors that face this way are taken first */
     const edge_break *breaks; /* for each face */
     uint8_t *is_boss;         /* likewise */
+    uint8_t *is_on_boss;      /* likewise: it is a boss, or cut into one, and no part of the stock */
     uint8_t *is_passable;     /* likewise: it may stand in a cut */
     sweep_array blank;
 } part;

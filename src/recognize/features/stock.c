@@ -38,7 +38,7 @@ static bounds box_round_part(const part *p, const affine *frame) {
         bounds_add(&box, point_in(frame, s->points[v]));
     }
     for (uint32_t f = 0; f < p->graph->count && p->features.count > 0; f++) {
-        if (p->feature_of[f] == NONE) {
+        if (!p->is_on_boss[f]) {
             face_extend_bounds(p->graph, f, frame, &box);
         }
     }
@@ -58,7 +58,7 @@ static uint32_t find_bar(const part *p) {
     for (uint32_t e = 0; e < 3 * graph->shell->triangle_count && bar != NONE; e++) {
         bool is_outside =
             surface_distance(&graph->faces[bar].surface, edge_start(graph->shell, e)) > SAME_FIT * graph->tolerance;
-        bar = is_outside && p->feature_of[graph->regions.region_of[e / 3]] == NONE ? NONE : bar;
+        bar = is_outside && !p->is_on_boss[graph->regions.region_of[e / 3]] ? NONE : bar;
     }
     return bar;
 }

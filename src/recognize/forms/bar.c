@@ -177,14 +177,14 @@ static bool is_mostly_walls(const levels *along) {
     return area >= LEAST_WALLS * along->graph->shell->area;
 }
 
-/* A body that is twice as long as its section is wide reaches along its axis for over 0.8 of its own diagonal, and
-   the diagonal of the box that it is measured by is at most 1.8 times that. */
+/* A body that is twice as long as its section is wide reaches along its axis for over 0.8 of its own diagonal, and the
+ * ball about the mean of its vertices is at most twice as wide. */
 static bool may_be_long(const shell *s, vec3 axis) {
     vec2 span = {INFINITY, -INFINITY};
     for (uint32_t v = 0; v < s->point_count; v++) {
         span = (vec2){lesser(span.x, dot(s->points[v], axis)), greater(span.y, dot(s->points[v], axis))};
     }
-    return span.y - span.x > 0.8 / 1.8 * s->diagonal;
+    return span.y - span.x > 0.8 / 2 * s->diagonal;
 }
 
 static bool try_axis(form_finder *finder, vec3 axis) {

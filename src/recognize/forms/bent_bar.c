@@ -3,6 +3,7 @@
 #include "recognize/forms/forms.h"
 
 #define LEAST_FULLNESS 0.85 /* of section times length: cross holes and flats take less away */
+#define BORE_SLACK 0.2      /* of the wall: a vertex this near the bore's place lies in it */
 #define MOST_FULLNESS 1.03  /* a coarse mesh's volume is known to this */
 
 /* One face of the chain, and the stretch of centre line that it lies round. */
@@ -120,14 +121,12 @@ static uint32_t find_cap(chain_finder *c, run *it, int end) {
     return NONE;
 }
 
-/* The radius of the bore that follows the first bend, or 0. */
-static double bore_radius(const chain_finder *c, const surface *ring) {
+/* Of the hollow cylinder or torus that the end cap opens into, or 0. */
+static double bore_radius(const chain_finder *c, uint32_t cap) {
     const face_graph *graph = c->finder->graph;
-    for (const face *it = graph->faces; it < graph->faces + graph->count; it++) {
-        if (it->is_hollow && it->surface.kind == SURFACE_TORUS && it->surface.minor < c->radius &&
-            distance(it->surface.origin, ring->origin) + fabs(it->surface.radius - ring->radius) <=
-                1e-3 * ring->radius + CLEAR_OF_NOISE * graph->tolerance) {
-            return it->surface.minor;
+    FOR_BORDERS (b, &graph->regions, cap) {
+        if (graph->faces[b->other].is_hollow && tube_radius(&graph->faces[b->other]) > 0) {
+            return tube_radius(&graph->faces[b->other]);
         }
     }
     return 0;
@@ -153,11 +152,23 @@ static void add_run(chain_finder *c, const run *it, double bore) {
     finder->use[it->face] = USE_FORM;
 }
 
+static bool is_in_bore(const chain_finder *c, vec3 p, double bore) {
+    for (const run *it = c->runs.at; it < c->runs.at + c->runs.count; it++) {
+        if (fabs(surface_distance(&c->finder->graph->faces[it->face].surface, p) + c->radius - bore) <=
+            BORE_SLACK * (c->radius - bore)) {
+            return true;
+        }
+    }
+    return false;
+}
+
+/* By where they lie: the inside of a bend is often a spline, which no torus fits. */
 static void mark_bore(const chain_finder *c, double bore) {
     const face_graph *graph = c->finder->graph;
     for (uint32_t f = 0; f < graph->count && bore > 0; f++) {
-        bool is_bore = graph->faces[f].is_hollow &&
-                       fabs(tube_radius(&graph->faces[f]) - bore) <= CLEAR_OF_NOISE * graph->tolerance;
+        bool is_bore = true;
+        FOR_BORDERS (b, &graph->regions, f)
+            is_bore = is_bore && is_in_bore(c, edge_start(graph->shell, b->edge), bore);
         c->finder->use[f] = is_bore ? USE_FORM : c->finder->use[f];
     }
 }
@@ -176,6 +187,7 @@ bool form_find_bent_bar(form_finder *finder) {
         return false;
     }
     meet_at_tangents(&c);
+    double bore = INFINITY;
     for (int end = 0; end < 2; end++) {
         run *it = end ? &LAST(c.runs) : c.runs.at;
         uint32_t cap = find_cap(&c, it, c.runs.count == 1 ? end : !nearer_end(it, end ? it - 1 : it + 1));
@@ -183,8 +195,8 @@ bool form_find_bent_bar(form_finder *finder) {
             return false;
         }
         finder->use[cap] = USE_FORM;
+        bore = lesser(bore, bore_radius(&c, cap));
     }
-    double bore = bore_radius(&c, &graph->faces[first].surface);
     for (uint32_t i = 0; i < c.runs.count; i++) {
         add_run(&c, &c.runs.at[i], bore);
     }

@@ -133,6 +133,11 @@ static bool is_ruled_run(const lathe_finder *l, const lathe_run *run) {
     return run && run->face != NONE && is_ruled(&l->finder->graph->faces[run->face].surface);
 }
 
+/* A taper is carried on past a break only where it narrows: beyond its wide end it would outgrow the part. */
+static bool is_within_taper(const lathe_run *run, const lathe_run *taper) {
+    return taper->to.y - taper->from.y > run->to.y - run->from.y && (taper->to.x < taper->from.x) == (run > taper);
+}
+
 /* The straight neighbour that a small cone or arc breaks the edge of: it joins one, and a shoulder or end the other. */
 static lathe_run *broken_neighbour(const lathe_finder *l, const lathe_run *run, lathe_run *before, lathe_run *after) {
     if (run->face == NONE) {
@@ -146,9 +151,8 @@ static lathe_run *broken_neighbour(const lathe_finder *l, const lathe_run *run, 
     bool is_break = l->finder->graph->faces[run->face].surface.kind != SURFACE_CYLINDER &&
                     joins_before != joins_after && run->to.y - run->from.y <= most &&
                     fabs(run->to.x - run->from.x) <= most && is_ruled_run(l, joined);
-    bool is_longer =
-        is_break && (joined->from.x == joined->to.x || joined->to.y - joined->from.y > run->to.y - run->from.y);
-    return is_longer ? joined : NULL;
+    bool is_absorbed = is_break && (joined->from.x == joined->to.x || is_within_taper(run, joined));
+    return is_absorbed ? joined : NULL;
 }
 
 static bool absorb_edge_breaks(const lathe_finder *l, lathe_profile *out) {

@@ -60,7 +60,8 @@ static double ellipsoid_area(vec3 r) {
 
 static bool recognize_ellipsoid(body *b, shape *out) {
     const shell *s = b->shell;
-    if (!s->is_closed || s->genus || s->point_count < LEAST_POINTS || !fit_quadric(s, &out->frame, &out->size)) {
+    if (!s->is_closed || s->genus || shell_has_straight_patch(s) || s->point_count < LEAST_POINTS ||
+        !fit_quadric(s, &out->frame, &out->size)) {
         return false;
     }
     vec3 r = out->size;

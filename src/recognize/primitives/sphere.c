@@ -44,23 +44,15 @@ static bool wraps_closely(const body *b, const surface *ball) {
            diagonal <= FLAT_SPAN * crease + FLAT_NOISE * ball->radius * b->tolerance;
 }
 
-/* A solid's curved faces have points inside them, so with those on the ball there is no flat to look for. */
-static bool has_only_curved_patches(const shell *s) {
-    bool is_curved_all_over = s->patch_count > 0;
-    for (uint32_t p = 0; p < s->patch_count; p++) {
-        is_curved_all_over &= s->patches[p].surface.kind != SURFACE_PLANE;
-    }
-    return is_curved_all_over;
-}
-
 static bool recognize_sphere(body *b, shape *out) {
     const shell *s = b->shell;
-    if (!s->is_closed || s->genus || s->point_count < LEAST_POINTS || s->volume < LEAST_FULLNESS * pow(s->area, 1.5)) {
+    if (!s->is_closed || s->genus || shell_has_straight_patch(s) || s->point_count < LEAST_POINTS ||
+        s->volume < LEAST_FULLNESS * pow(s->area, 1.5)) {
         return false;
     }
     surface ball = estimate_sphere(s->points, s->point_count);
     out->deviation = surface_worst_distance(&ball, s->points, s->point_count);
-    if (!(out->deviation <= b->tolerance) || !(has_only_curved_patches(s) || wraps_closely(b, &ball))) {
+    if (!(out->deviation <= b->tolerance) || !(s->patch_of || wraps_closely(b, &ball))) {
         return false;
     }
     out->kind = SHAPE_SPHERE;

@@ -80,7 +80,7 @@ static bool may_be_ring(const shell *s) {
 
 static bool recognize_torus(body *b, shape *out) {
     const shell *s = b->shell;
-    if (!s->is_closed || s->point_count < LEAST_POINTS || !may_be_ring(s)) {
+    if (!s->is_closed || s->point_count < LEAST_POINTS || shell_has_straight_patch(s) || !may_be_ring(s)) {
         return false;
     }
     surface ring;

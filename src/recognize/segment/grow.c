@@ -15,6 +15,7 @@
 #define CHORD_DEPTH 0.08  /* of the radius: an octagon's side lies this far inside its circle */
 #define REGULAR_SHARE 0.8 /* of a ruled face, that must be in facets as narrow as those of a round shape */
 #define DISTINCT_LINES 6  /* times the tolerance: vertices further apart lie on two lines or rings */
+#define LEAST_RING 0.01   /* of the tube's radius: a torus with a smaller ring is a sphere */
 #define EVEN_STRIPS 1.15  /* ratio of sags: three strips are an arc only when they are a mesher's equal steps */
 #define EVEN_BANDS 3      /* likewise for a torus, whose bands also sag about the axis */
 
@@ -292,12 +293,20 @@ static bool is_convincing(grower *g, const region *r) {
     gather(g, &r->members, s);
     surface cone;
     if (s->kind == SURFACE_SPHERE) {
-        return fit_surface(SURFACE_CONE, &g->data, g->graph->tolerance, &cone) > g->graph->tolerance;
+        surface upright = *s;
+        upright.axis = ZERO3;
+        for (uint32_t i = 0; i < g->data.facets.count; i++) {
+            upright.axis = along(upright.axis, g->data.facets.at[i].normal, g->data.facets.at[i].area);
+        }
+        upright.axis = unit(upright.axis);
+        bool is_band = norm(upright.axis) > 0 && count_lines(g, &upright, true, 3) < 3;
+        return !is_band && fit_surface(SURFACE_CONE, &g->data, g->graph->tolerance, &cone) > g->graph->tolerance;
     }
     uint32_t lines = count_lines(g, s, false, 5);
     if (s->kind == SURFACE_TORUS) {
         uint32_t rings = count_lines(g, s, true, 5);
-        return lines >= 4 && (rings == 5 || (rings == 4 && is_even(g, r, EVEN_BANDS)));
+        return fabs(s->radius) > LEAST_RING * s->minor && lines >= 4 &&
+               (rings == 5 || (rings == 4 && is_even(g, r, EVEN_BANDS)));
     }
     return lines == 5 || (lines == 4 && is_even(g, r, EVEN_STRIPS));
 }

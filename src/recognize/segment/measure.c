@@ -173,6 +173,23 @@ static void mark_facets(pool *owner, face_graph *graph) {
     }
 }
 
+/* A few facets of any smooth surface fit a cylinder or a torus. Such a fit has kinks and facets all round it. */
+static void mark_chance_fits(face_graph *graph) {
+    for (uint32_t f = 0; f < graph->count && !graph->shell->patch_of; f++) {
+        face *it = &graph->faces[f];
+        if (!is_curved(&it->surface) || it->arc >= TURN || it->area >= SURE_AREA * graph->shell->area) {
+            continue;
+        }
+        uint32_t doubtful = 0;
+        FOR_BORDERS (b, &graph->regions, f) {
+            const face *next = b->other == NONE ? it : &graph->faces[b->other];
+            doubtful +=
+                is_gentle(graph, b) && (b->kind != EDGE_SMOOTH || (face_is_unsure(next) && !is_curved(&next->surface)));
+        }
+        it->is_facet = 2 * doubtful > face_border_count(graph, f);
+    }
+}
+
 void measure_faces(pool *owner, face_graph *graph, const uint32_t *facet_of) {
     measurer m = {.pool = owner, .graph = graph, .facet_of = facet_of};
     for (uint32_t f = 0; f < graph->count; f++) {
@@ -187,4 +204,5 @@ void measure_faces(pool *owner, face_graph *graph, const uint32_t *facet_of) {
         }
     }
     mark_facets(owner, graph);
+    mark_chance_fits(graph);
 }

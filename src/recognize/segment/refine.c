@@ -5,11 +5,13 @@
 
 #include "base/linear.h"
 
-#define HOPELESS 20    /* times the tolerance: a fit that is this far out after three steps will not get there */
-#define EXACT 1e-12    /* of the radius: all that doubles can give */
-#define BRISK_GAIN 0.5 /* a fit that is good, or hopeless, goes on only while each step halves its error */
-#define SLOW_GAIN 0.98 /* any other goes on while a step gains anything */
-#define FLAT_CONE 1e-9 /* cosine of the half angle: such a cone is a plane */
+#define OUT_OF_REACH 2    /* times the tolerance: no fit with such a mean error is of use */
+#define LEAST_PROMISE 0.9 /* of the error: towards a true surface, a linear step foresees nearly all of it gone */
+#define HOPELESS 20       /* times the tolerance: a fit that is this far out after three steps will not get there */
+#define EXACT 1e-12       /* of the radius: all that doubles can give */
+#define BRISK_GAIN 0.5    /* a fit that is good, or hopeless, goes on only while each step halves its error */
+#define SLOW_GAIN 0.98    /* any other goes on while a step gains anything */
+#define FLAT_CONE 1e-9    /* cosine of the half angle: such a cone is a plane */
 
 enum { RADIUS, SHIFT_X, SHIFT_Y, TILT_X, TILT_Y, SHAPE, SHIFT_Z, UNKNOWNS, SPHERE_SHIFT_Z = TILT_X };
 enum { MOST_STEPS = 30 };
@@ -70,6 +72,13 @@ static void descend(surface *s, const vec3 *points, uint32_t count, double toler
         least_squares problem = linearise(s, &frame, points, count);
         double step[MOST_UNKNOWNS] = {0};
         least_squares_solve(&problem, damping, step);
+        double gain = 0; /* in the mean square, if the surface were as linear as its tangent */
+        for (int k = 0; k < problem.size; k++) {
+            gain += step[k] * problem.right[k] / count;
+        }
+        if (error - gain > square(OUT_OF_REACH * tolerance) && gain < LEAST_PROMISE * error && damping < 1e-6) {
+            break;
+        }
         surface trial = stepped(*s, &frame, step);
         double trial_error = mean_square(&trial, points, count);
         bool is_better = trial_error < error;

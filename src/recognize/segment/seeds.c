@@ -1,15 +1,16 @@
-/* Chooses where curved faces start. A seed must lie within one face, and three kinds are tried in turn: all
-   that gentle edges hold together (a plain hole), a disc of like facets (a corner blend), and a chain of strips (a
-   fillet between tangent planes). */
+/* Chooses where curved faces start. A seed must lie within one face, and four kinds are tried in turn: all
+   that gentle edges hold together (a plain hole), a disc of like facets (a corner blend), a band of equal ones (a
+   chamfer), and a chain of strips (a fillet between tangent planes). */
 #include "recognize/segment/grow.h"
 
 #define LIKE_AREA 5       /* ratio: the facets of one blend are of about one size */
+#define EQUAL_AREA 1.15   /* ratio: the triangles on the two rims of one band */
 #define NEIGHBOUR_AREA 8  /* ratio: likewise, between the bands of a sphere or torus */
 #define RICHER_AREA 1.3   /* how much more a richer surface must cover, to replace a simpler one */
 #define STRIP_COSINE 0.68 /* between the rulings of a flat cone with eight sides */
 
 #define GENTLE_COSINE 0.64 /* 50 degrees: an octagon's sides and noise */
-enum { LARGE_AREA = 4000 };
+enum { LEAST_DISC = 6, BAND_SEED = 10, LEAST_AREA = 4, LARGE_AREA = 4000, HUGE_AREA = 30000 };
 
 typedef struct {
     facet_graph *graph;
@@ -115,7 +116,14 @@ static void give_up(seeder *s, uint8_t pass) {
 static bool try_disc(seeder *s) {
     uint32_t size = (uint32_t)clamp(sqrt(s->area_size[s->seed.at[0]]) / 4, 13, 64);
     widen_seed(s, NONE, size, LIKE_AREA);
-    return s->seed.count >= 6 && try_seed(s, SURFACE_TORUS);
+    return s->seed.count >= LEAST_DISC && try_seed(s, SURFACE_TORUS);
+}
+
+/* A mesher divides a narrow band into equal triangles, too broad for a chain to follow. */
+static bool try_band(seeder *s) {
+    start_seed(s, s->seed.at[0]);
+    widen_seed(s, NONE, BAND_SEED, EQUAL_AREA);
+    return s->seed.count >= BAND_SEED && try_seed(s, SURFACE_CONE);
 }
 
 /* Leaves each facet by the edge that is most nearly parallel to the one it was entered by. */
@@ -160,10 +168,10 @@ static bool try_chains(seeder *s) {
 }
 
 /* An area that failed as a whole may be one face once its neighbours have been taken. */
-static void try_whole_areas(seeder *s) {
-    uint32_t count = s->graph->regions.count;
+static void try_whole_areas(seeder *s, const uint32_t *order, uint32_t count) {
     uint32_t first_stamp = s->stamp + 1;
-    for (uint32_t f = 0; f < count; f++) {
+    for (uint32_t n = 0; n < count; n++) {
+        uint32_t f = order ? order[n] : n;
         uint32_t former_size = s->area_size[f];
         if (s->mark[f] >= first_stamp || !start_seed(s, f)) {
             continue;
@@ -178,6 +186,45 @@ static void try_whole_areas(seeder *s) {
     }
 }
 
+/* The facets that are left, in an order that depends on their shape alone, and each one's borders likewise: so a part
+   gives the same faces in any pose and triangle order. Of equal facets, the further from the middle goes first. */
+static index_array order_free_facets(seeder *s) {
+    facet_graph *graph = s->graph;
+    vec3 middle = ZERO3;
+    for (uint32_t f = 0; f < graph->regions.count; f++) {
+        middle = along(middle, graph->facets[f].center, graph->facets[f].area / graph->shell->area);
+    }
+    double *keys = pool_resize(graph->pool, NULL, graph->regions.count, sizeof *keys);
+    ranked_array order = {0};
+    for (uint32_t f = 0; f < graph->regions.count; f++) {
+        keys[f] = -graph->facets[f].area * (1 + distance(graph->facets[f].center, middle) / graph->shell->diagonal);
+        if (graph->face_of[f] == NONE && s->area_size[f] >= LEAST_AREA) {
+            PUSH(graph->pool, order, (ranked){s->area_size[f] > HUGE_AREA ? 0 : keys[f], f});
+        }
+    }
+    sort_ranked(order.at, order.count);
+    index_array facets = {0};
+    for (uint32_t i = 0; i < order.count; i++) {
+        PUSH(graph->pool, facets, order.at[i].index);
+        border *borders = graph->regions.borders.at + graph->regions.first_border[order.at[i].index];
+        uint32_t count =
+            graph->regions.first_border[order.at[i].index + 1] - graph->regions.first_border[order.at[i].index];
+        for (uint32_t k = 1; k < count && order.at[i].key < 0; k++) {
+            border moved = borders[k];
+            uint32_t at = k;
+            for (; at > 0 && moved.other != NONE &&
+                   (borders[at - 1].other == NONE || keys[borders[at - 1].other] > keys[moved.other]);
+                 at--) {
+                borders[at] = borders[at - 1];
+            }
+            borders[at] = moved;
+        }
+    }
+    pool_free(keys);
+    pool_free(order.at);
+    return facets;
+}
+
 void find_curved_faces(facet_graph *graph) {
     uint32_t count = graph->regions.count;
     if (count < 3) {
@@ -186,19 +233,25 @@ void find_curved_faces(facet_graph *graph) {
     seeder s = {.graph = graph, .grower = grower_create(graph), .mark = NEW(graph->pool, uint32_t, count)};
     s.area_size = NEW(graph->pool, uint32_t, count);
     s.tried = NEW(graph->pool, uint8_t, count);
-    try_whole_areas(&s);
+    try_whole_areas(&s, NULL, count);
+    bool has_free = false;
+    for (uint32_t f = 0; f < count && !has_free; f++) {
+        has_free = graph->face_of[f] == NONE && s.area_size[f] >= LEAST_AREA;
+    }
+    index_array order = has_free ? order_free_facets(&s) : (index_array){0};
     for (uint8_t pass = 1; pass <= 2; pass++) {
         uint32_t known = graph->faces.count;
-        for (uint32_t f = 0; f < count; f++) {
-            if (s.area_size[f] < 4 || s.tried[f] == pass || !start_seed(&s, f)) {
+        for (uint32_t i = 0; i < order.count; i++) {
+            uint32_t f = order.at[i];
+            if (s.area_size[f] < LEAST_AREA || s.tried[f] == pass || !start_seed(&s, f)) {
                 continue;
             }
-            if (!(pass == 1 ? try_disc(&s) : try_chains(&s))) {
+            if (!(pass == 1 ? try_disc(&s) : try_band(&s) || try_chains(&s))) {
                 give_up(&s, pass);
             }
         }
         if (graph->faces.count > known) {
-            try_whole_areas(&s);
+            try_whole_areas(&s, order.at, order.count);
         }
     }
 }

@@ -66,7 +66,7 @@ bool rays_hit(ray_caster *rays, vec3 from, vec3 to, const uint8_t *is_ignored) {
 
 static bool is_well_within(const outline *loops, uint32_t count, vec2 p, double margin) {
     for (uint32_t i = 0; i < count; i++) {
-        if (loop_distance(&loops[i], p) < margin) {
+        if (loop_is_near(&loops[i], p, margin)) {
             return false;
         }
     }

@@ -13,7 +13,7 @@ static double contour_area(const contour *path, const affine *frame) {
 }
 
 static bool is_outside(const outline *loop, vec2 p, double slack) {
-    return !loops_hold(loop, 1, p) && loop_distance(loop, p) > slack;
+    return !loops_hold(loop, 1, p) && !loop_is_near(loop, p, slack);
 }
 
 /* The walls of the slice are known to be inside, and a flat face's vertices are those of its neighbours. */
@@ -30,6 +30,7 @@ bool silhouette_holds_all(pool *owner, const levels *along, const uint8_t *is_le
         }
     }
     uint64_t stride = 1 + (uint64_t)s->triangle_count * it->loop.count / MOST_EDGE_TESTS;
+    uint8_t *is_tested = NEW(owner, uint8_t, s->point_count);
     bool holds = true;
     for (uint32_t f = 0; f < graph->count && holds; f++) {
         if (is_known[f] || (is_left_out && is_left_out[f]) ||
@@ -37,10 +38,12 @@ bool silhouette_holds_all(pool *owner, const levels *along, const uint8_t *is_le
             continue;
         }
         for (uint64_t i = 0; i < 3 * (uint64_t)group_size(&graph->regions.triangles, f) && holds; i += stride) {
-            vec3 p = edge_start(s, 3 * group_members(&graph->regions.triangles, f)[i / 3] + (uint32_t)(i % 3));
-            holds = !is_outside(&it->loop, flatten(point_in(&along->frame, p)), slack);
+            uint32_t v = s->triangles[group_members(&graph->regions.triangles, f)[i / 3]].v[i % 3];
+            holds = is_tested[v] || !is_outside(&it->loop, flatten(point_in(&along->frame, s->points[v])), slack);
+            is_tested[v] = 1;
         }
     }
+    pool_free(is_tested);
     pool_free(is_known);
     return holds;
 }

@@ -9,6 +9,7 @@ typedef struct {
     uint32_t corner[3];
     uint32_t middle[3]; /* NONE where the side is straight */
     int pole;           /* the corner at which the surface comes to a point, or -1 */
+    uint32_t normal;    /* of a sliver, whose corners do not tell its side: the surface's, among the middles; or NONE */
 } curved_triangle;
 
 /* One face of a boundary representation. Its triangles are known to belong together. */

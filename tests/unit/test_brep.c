@@ -63,6 +63,11 @@ static void edges_may_touch_or_come_closer_than_their_chords(void **state) {
     expect_solid(DATA("step/mitre_to_point.step"), 125 * PI, 0);
 }
 
+/* A quarter of a chamfered bolt head. The chamfers are crescents, narrower than their chords sag. */
+static void slivers_count_on_the_side_of_their_surface(void **state) {
+    assert_near(number_of(only_body(load(DATA("step/hexagon_corner_n.step"))), "area"), 119.849, 0.02);
+}
+
 static void a_void_is_a_cavity(void **state) {
     assert_true(number_of(expect_solid(DATA("step/void.step"), 6000 - 36 * PI, 0), "cavities") == 1);
 }
@@ -74,6 +79,7 @@ int main(void) {
         cmocka_unit_test(a_loop_on_a_closed_surface_may_be_a_hole),
         cmocka_unit_test(splines_are_swept_and_measured),
         cmocka_unit_test(edges_may_touch_or_come_closer_than_their_chords),
+        cmocka_unit_test(slivers_count_on_the_side_of_their_surface),
         cmocka_unit_test(a_void_is_a_cavity),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);

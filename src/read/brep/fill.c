@@ -9,7 +9,9 @@
 #define CLEARANCE 0.3       /* between a node of the grid and the loops */
 #define LONGEST_SIDE 3.0    /* a longer one inside a curved face is halved */
 #define STRAIGHT_HEIGHT 0.5 /* what a cylinder or cone is squashed to, so that triangles run its whole length */
+#define NUDGE 1e-4          /* over which a tangent is taken */
 
+#define SLIVER_BOWS 8          /* a triangle that is less wide than this many bows of a side is a sliver */
 #define LEAST_STRIP_ANGLE 1e-9 /* radians; a flatter triangle may be rounding */
 #define MOST_NODES 16384.0     /* of the grid in one face */
 enum { MOST_SPLITS = 3, CAREFUL_ROUNDS = 12, MOST_ROUNDS = 40 };
@@ -83,6 +85,28 @@ static const triangle_side *side_between(const filler *f, corner a, corner b) {
     return side;
 }
 
+static uint32_t add_normal_of_sliver(const filler *f, const corner c[3], const uint32_t middles[3]) {
+    curved_mesh *out = f->out;
+    const vec3 *p = out->mesh->points.at;
+    vec3 flat = cross(sub(p[c[1].at.point], p[c[0].at.point]), sub(p[c[2].at.point], p[c[0].at.point]));
+    bool is_thin = false;
+    for (int k = 0; k < 3 && !f->is_flat; k++) {
+        vec3 from = p[c[k].at.point];
+        vec3 to = p[c[(k + 1) % 3].at.point];
+        vec3 swept = middles[k] == NONE ? ZERO3 : cross(sub(to, from), sub(out->middles.at[middles[k]], from));
+        is_thin |= square(SLIVER_BOWS) * dot(swept, swept) > dot(flat, flat);
+    }
+    if (!is_thin) {
+        return NONE;
+    }
+    vec2 center = scale2(add2(add2(c[0].at.place, c[1].at.place), c[2].at.place), 1.0 / 3);
+    vec3 at = grid_point(f->how->grid, center);
+    vec3 normal = cross(sub(grid_point(f->how->grid, (vec2){center.x + NUDGE, center.y}), at),
+                        sub(grid_point(f->how->grid, (vec2){center.x, center.y + NUDGE / f->stretch.y}), at));
+    PUSH(out->mesh->pool, out->middles, scale(unit(normal), f->how->is_clockwise ? -1 : 1));
+    return out->middles.count - 1;
+}
+
 static void emit_corners(const filler *f, const corner c[3]) {
     uint32_t middles[3];
     int pole = -1;
@@ -104,9 +128,11 @@ static void emit_corners(const filler *f, const corner c[3]) {
         }
     }
     mesh *m = f->out->mesh;
+    uint32_t normal = add_normal_of_sliver(f, c, middles);
     mesh_triangle(m, c[0].at.point, c[1].at.point, c[2].at.point);
     PUSH(m->pool, f->out->triangles,
-         (curved_triangle){{c[0].at.point, c[1].at.point, c[2].at.point}, {middles[0], middles[1], middles[2]}, pole});
+         (curved_triangle){
+             {c[0].at.point, c[1].at.point, c[2].at.point}, {middles[0], middles[1], middles[2]}, pole, normal});
 }
 
 static void emit(const filler *f, flat_point a, flat_point b, flat_point c) {

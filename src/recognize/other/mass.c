@@ -27,10 +27,9 @@ static inline void add_element(moments *sum, vec3 at, vec3 normal, double weight
 
 /* In barycentric l, a point is the sum of l[k] corner[k] + 4 l[k] l[k + 1] bow[k]. Where a side bows in past the
    opposite corner the triangle folds over, and that part counts against the area. */
-static void add_curved(moments *sum, const vec3 corners[3], const vec3 bows[3]) {
+static void add_curved(moments *sum, const vec3 corners[3], const vec3 bows[3], vec3 front) {
     vec3 first = sub(corners[1], corners[0]);
     vec3 second = sub(corners[2], corners[0]);
-    vec3 flat = cross(first, second);
     /* The same in powers of s = l[1] and t = l[2]. */
     vec3 by_s = along(first, bows[0], 4);
     vec3 by_t = along(second, bows[2], 4);
@@ -44,7 +43,7 @@ static void add_curved(moments *sum, const vec3 corners[3], const vec3 bows[3]) 
             vec3 at = along(along(corners[0], add(by_s, slope_s), l->x / 2), add(by_t, slope_t), l->y / 2);
             vec3 normal = cross(slope_s, slope_t);
             sum->volume += RULE[row].weight * dot(at, normal);
-            sum->area += copysign(RULE[row].weight * norm(normal), dot(normal, flat));
+            sum->area += copysign(RULE[row].weight * norm(normal), dot(normal, front));
         }
     }
 }
@@ -102,7 +101,9 @@ static double add_patch(const patch *p, vec3 apex, double wound_volume, shape *o
         } else if (is_cone_tip(bows, p->triangles[t].pole)) {
             add_cone_tip(&curved, corners, bows, p->triangles[t].pole);
         } else {
-            add_curved(&curved, corners, bows);
+            uint32_t own = p->triangles[t].normal;
+            add_curved(&curved, corners, bows,
+                       own == NONE ? normal : scale(map_vector(map, p->middles[own]), determinant(map)));
         }
     }
     out->volume += (flat.volume * wound_volume < 0 ? -1 : 1) * (curved.volume - flat.volume) / 6;

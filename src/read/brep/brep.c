@@ -4,6 +4,8 @@
 #include <string.h>
 
 #define LOOP_GAP 1e-3        /* of a loop's size: curves whose ends are further apart are joined by a line */
+#define EXACT_SHARE 1e-3     /* of that gap: a curve that starts this near ends the search */
+#define CLEARLY_NEARER 0.1   /* a curve out of order must leave this share of the gap, or less */
 enum { MOST_SEARCHED = 64 }; /* curves ahead, for the one that continues a loop */
 
 uint32_t brep_add_vertex(brep *b, vec3 p) {
@@ -75,9 +77,9 @@ static void bring_forward(curve *curves, uint32_t count, vec3 from, double slack
     uint32_t best = 0;
     bool is_backward = false;
     double least = INFINITY;
-    for (uint32_t i = 0; i < 2 * count && i < 2 * MOST_SEARCHED && least > slack / 1000; i++) {
+    for (uint32_t i = 0; i < 2 * count && i < 2 * MOST_SEARCHED && least > EXACT_SHARE * slack; i++) {
         double gap = distance(curve_at_fraction(&curves[i / 2], i % 2), from);
-        if (gap < least / 10 && (i == 0 || gap <= slack)) {
+        if (gap < CLEARLY_NEARER * least && (i == 0 || gap <= slack)) {
             best = i / 2;
             is_backward = i % 2;
             least = gap;

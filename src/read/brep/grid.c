@@ -3,13 +3,14 @@
 
 #include "base/order.h"
 
-#define SEAM_GAP 1e-3    /* of an isocurve's size: it is closed when its ends are this near */
-#define POLE_SIZE 2e-5   /* of a surface's size: a side this small is a point */
-#define NEAR_ENOUGH 1e-5 /* of that size: a point this near needs no wider search */
-#define SETTLED 1e-5     /* cells; a Newton step this short is the last */
-#define DIFFERENCE 1e-5  /* cells; the step over which derivatives are taken */
-#define LONGEST_STEP 4.0 /* cells */
-#define GOLDEN_ANGLE 2.39996
+#define SEAM_GAP 1e-3          /* of an isocurve's size: it is closed when its ends are this near */
+#define POLE_SIZE 2e-5         /* of a surface's size: a side this small is a point */
+#define NEAR_ENOUGH 1e-5       /* of that size: a point this near needs no wider search */
+#define SETTLED 1e-5           /* cells; a Newton step this short is the last */
+#define DIFFERENCE 1e-5        /* cells; the step over which derivatives are taken */
+#define LONGEST_STEP 4.0       /* cells */
+#define DAMPING 1e-14          /* keeps the step finite at a pole, where one derivative vanishes */
+#define GOLDEN_ANGLE 2.39996   /* radians; spreads the axes that are tried evenly */
 #define LEAST_ANGULAR_CELLS 12 /* from pole to pole of a slender lemon, whose radius changes faster than its angle */
 enum {
     MOST_NEWTON_STEPS = 24,
@@ -76,7 +77,7 @@ static vec2 newton_step(const surface_grid *g, const grid_node *at, vec3 p) {
     vec3 dx = scale(sub(grid_point(g, (vec2){at->place.x + nudge.x, at->place.y}), at->point), 1 / nudge.x);
     vec3 dy = scale(sub(grid_point(g, (vec2){at->place.x, at->place.y + nudge.y}), at->point), 1 / nudge.y);
     vec3 miss = sub(p, at->point);
-    double damping = 1e-14 * (dot(dx, dx) + dot(dy, dy)) + 1 / square(LARGEST_COORDINATE); /* for poles */
+    double damping = DAMPING * (dot(dx, dx) + dot(dy, dy)) + 1 / square(LARGEST_COORDINATE);
     double xx = dot(dx, dx) + damping;
     double yy = dot(dy, dy) + damping;
     double xy = dot(dx, dy);

@@ -2,12 +2,13 @@
    counts as one. They are joined into one outline by cuts, which pass through any holes that are in the way. */
 #include "read/brep/unfold.h"
 
-#define AT_POLE 5e-4        /* of a loop's size: a point this near to a pole has no direction from it */
-#define LEAST_POLE_RUN 1e-4 /* of a turn: a loop that leaves a pole where it came has gone all the way round */
-#define OFF_THE_CUT 1.37e-5 /* cells: a landmark is moved by this, since it may lie on a cut or a pole */
-#define CHORD_BOW 0.05      /* cells: a landmark this near to a loop may be across its chords */
-#define MOST_STEPS 4096.0   /* along one cut or pole */
-#define GOLDEN_SECTION 0.618034
+#define AT_POLE 5e-4            /* of a loop's size: a point this near to a pole has no direction from it */
+#define LEAST_POLE_RUN 1e-4     /* of a turn: a loop that leaves a pole where it came has gone all the way round */
+#define OFF_THE_CUT 1.37e-5     /* cells: a landmark is moved by this, since it may lie on a cut or a pole */
+#define CHORD_BOW 0.05          /* cells: a landmark this near to a loop may be across its chords */
+#define MOST_STEPS 4096.0       /* along one cut or pole */
+#define HAIR 1e-9               /* so that rounding cannot put a point just past an end */
+#define GOLDEN_SECTION 0.618034 /* spreads the places that are tried evenly */
 enum { MOST_TURNS = 1000, RING_PLACES = 16 };
 
 typedef struct {
@@ -220,7 +221,7 @@ static bool find_side_above(const unfolder *u, const ring *own, vec2 from, cut_e
             vec2 run = sub2(ring_point(u, it, i + 1).place, it->points.at[i].place);
             a.x = nearest_copy(a.x, -run.x / 2, u->period.x);
             double height = a.y - a.x * run.y / run.x;
-            if (fabs(a.x + run.x / 2) <= fabs(run.x) * (0.5 + 1e-9) && height > 0 && height < least) {
+            if (fabs(a.x + run.x / 2) <= fabs(run.x) * (0.5 + HAIR) && height > 0 && height < least) {
                 least = height;
                 ends[0] = (cut_end){r, i, a};
                 ends[1] = (cut_end){r, (i + 1) % it->points.count, add2(a, run)};
@@ -371,7 +372,7 @@ static ring *cut_band(unfolder *u, const uint32_t pair[2]) {
     for (ring *r = u->rings.at; r < u->rings.at + u->rings.count; r++) {
         double height = r->turns_x ? mean_height(u, r) : bounds_center(range_of(r)).y;
         if (r != lower) {
-            shift_ring(r, (vec2){0, nearest_copy(height, base + u->period.y * (0.5 + 1e-9), u->period.y) - height});
+            shift_ring(r, (vec2){0, nearest_copy(height, base + u->period.y * (0.5 + HAIR), u->period.y) - height});
         }
         if (r->turns_x ? (r == lower) != (r->turns_x > 0) : signed_area(u, r) > 0) {
             reverse_ring(r);

@@ -19,8 +19,9 @@ typedef union header {
 
 struct pool {
     header ring;
-    jmp_buf *escape;
-    char *spare; /* the unused end of the latest chunk for pool_small */
+    pool *trunk;     /* the root or branch that it is in, or itself */
+    jmp_buf *escape; /* only of a trunk */
+    char *spare;     /* the unused end of the latest chunk for pool_small */
     size_t spare_size;
 };
 
@@ -41,22 +42,34 @@ pool *pool_create(void) {
     }
     start_ring(&block->own);
     start_ring(&block->root.ring);
+    block->root.trunk = &block->root;
     block->root.escape = &block->escape;
     block->root.spare_size = 0;
     return &block->root;
 }
 
 jmp_buf *pool_escape(pool *owner) {
-    return owner->escape;
+    return owner->trunk->escape;
 }
 
 pool *pool_child(pool *parent) {
     pool *child = pool_resize(parent, NULL, 1, sizeof *child);
     start_ring(&child->ring);
-    child->escape = parent->escape;
+    child->trunk = parent->trunk;
     child->spare_size = 0;
     ((header *)child - 1)->is_pool = true;
     return child;
+}
+
+pool *pool_branch(pool *parent) {
+    pool *branch = pool_child(parent);
+    branch->trunk = branch;
+    branch->escape = pool_escape(parent);
+    return branch;
+}
+
+void pool_redirect(pool *branch, jmp_buf *escape) {
+    branch->escape = escape;
 }
 
 void pool_clear(pool *owner) {
@@ -86,7 +99,7 @@ void *pool_resize(pool *owner, void *memory, size_t count, size_t size) {
         block = realloc(memory ? (header *)memory - 1 : NULL, sizeof *block + count * size);
     }
     if (!block) {
-        longjmp(*owner->escape, 1);
+        longjmp(*pool_escape(owner), 1);
     }
     if (!memory) {
         block->previous = &owner->ring;
@@ -138,7 +151,7 @@ void pool_free(void *memory) {
 
 void *pool_grow(pool *owner, void *memory, uint32_t *capacity, size_t wanted, size_t size) {
     if (wanted > MOST_ITEMS) {
-        longjmp(*owner->escape, 1);
+        longjmp(*pool_escape(owner), 1);
     }
     size_t grown = *capacity ? (size_t)*capacity * 2 : size <= 32 ? 32 : 8;
     grown = grown < wanted || grown > MOST_ITEMS ? wanted : grown;

@@ -18,6 +18,10 @@ jmp_buf *pool_escape(pool *owner);
 
 /* A shorter lifetime inside a longer one: destroyed with its parent, or earlier. */
 pool *pool_child(pool *parent);
+/* A child that another thread may use while this one uses the parent. A failed allocation in it, or in its children,
+   jumps to where pool_redirect last said; at first to where the parent's does. */
+pool *pool_branch(pool *parent);
+void pool_redirect(pool *branch, jmp_buf *escape);
 void pool_clear(pool *owner);
 void pool_destroy(pool *owner);
 

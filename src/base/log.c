@@ -6,8 +6,23 @@
 
 enum { MOST_MESSAGES = 200, MESSAGE_SIZE = 512 };
 
+/* Counts a message, and returns whether it is to be shown. */
+static bool admit(logger *log, bool is_error) {
+    uint64_t *count = is_error ? &log->errors : &log->warnings;
+    if (*count < MOST_MESSAGES) {
+        tasks_finish(log->tasks);
+    }
+    return !log->is_closed && (++*count <= MOST_MESSAGES || log->is_relay);
+}
+
+void log_relay(logger *log, bool is_error, uint64_t line, const char *message) {
+    if (admit(log, is_error)) {
+        log->deliver(log->user, is_error, line, message);
+    }
+}
+
 static void deliver(logger *log, bool is_error, uint64_t place, const char *raw) {
-    if (++*(is_error ? &log->errors : &log->warnings) > MOST_MESSAGES) {
+    if (!admit(log, is_error)) {
         return;
     }
     char clean[4 * MESSAGE_SIZE + 40] = "";
@@ -44,7 +59,7 @@ void log_warning(logger *log, uint64_t place, const char *format, ...) {
 }
 
 void log_finish(logger *log) {
-    for (int is_error = 0; is_error < 2; is_error++) {
+    for (int is_error = 0; is_error < 2 && !log->is_closed; is_error++) {
         uint64_t count = is_error ? log->errors : log->warnings;
         if (count <= MOST_MESSAGES) {
             continue;

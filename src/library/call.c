@@ -4,7 +4,7 @@
 #include <errno.h>
 
 static void send(const call *c, dxfprim_severity severity, uint64_t line, const char *message) {
-    if (c->handler.on_message) {
+    if (c->handler.on_message && !c->log.is_closed) {
         c->handler.on_message(c->handler.user,
                               &(dxfprim_message){severity, c->source ? c->source->name : NULL, line, message});
     }
@@ -32,6 +32,7 @@ static dxfprim_status attempt(call *c, pool *owner, call_work *work, void *argum
 
 dxfprim_status call_guarded(call *c, pool *owner, call_work *work, void *argument) {
     dxfprim_status status = owner ? attempt(c, owner, work, argument) : DXFPRIM_NO_MEMORY;
+    tasks_cancel(c->log.tasks);
     if (status == DXFPRIM_NO_MEMORY) {
         send(c, DXFPRIM_ERROR, 0, "out of memory");
     }
@@ -50,6 +51,18 @@ dxfprim_status call_run(const dxfprim_input *source, const dxfprim_handler *hand
     log_finish(&c.log);
     pool_destroy(c.pool);
     return status == DXFPRIM_OK && c.log.errors ? DXFPRIM_BAD_INPUT : status;
+}
+
+task_queue *call_start_tasks(call *c) {
+    const dxfprim_threads *lent = c->handler.threads;
+    c->log.tasks =
+        lent ? tasks_create(c->pool, (task_threads){lent->count, lent->start, lent->wait, lent->user}) : NULL;
+    return c->log.tasks;
+}
+
+void call_stop(call *c) {
+    c->log.is_closed = true;
+    tasks_cancel(c->log.tasks);
 }
 
 static ptrdiff_t read_source(void *user, void *buffer, size_t size) {

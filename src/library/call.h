@@ -26,6 +26,11 @@ dxfprim_status call_guarded(call *c, pool *owner, call_work *work, void *argumen
 /* Both of the above, in a pool that lasts for the call. */
 dxfprim_status call_run(const dxfprim_input *source, const dxfprim_handler *handler, call_work *work, void *argument);
 
+/* A queue on the caller's threads, or NULL when it lends none. The call cancels it at its end. */
+task_queue *call_start_tasks(call *c);
+/* The caller wants no more bodies or messages. */
+void call_stop(call *c);
+
 /* Opens the source from its start, for the first time or again. False after an error. */
 bool call_open(call *c, pool *owner, input *in);
 void call_note(const call *c, const char *message);

@@ -2,6 +2,7 @@
 #include "library/pipeline.h"
 
 #include "library/flat_parts.h"
+#include "library/jobs.h"
 #include "library/mesh_text.h"
 #include "recognize/recognize.h"
 #include "recognize/split/split.h"
@@ -17,6 +18,7 @@
 
 enum { REMEMBERED_STRETCHES = 8 }; /* for each mesh in a block */
 enum { LARGE_BODY = 50000 };       /* triangles; from here on the mesh is freed before the body is recognised */
+enum { SMALL_MESH = 10000 };       /* triangles; a larger one is split before its bodies go to the threads */
 
 typedef struct {
     shape shape;
@@ -26,11 +28,19 @@ typedef struct {
     mesh_text mesh;
 } found_body;
 
+/* A body of a block. */
+typedef struct {
+    shell shell;
+    recognition_options how;
+    bool wants_mesh;
+    found_body found; /* once its task has run */
+} kept_body;
+
 /* A block's bodies under one linear map. Any insertion that differs only by a turn and a shift reuses them. */
 typedef struct {
     pool *pool;
     affine inverse;
-    ARRAY(found_body) bodies;
+    ARRAY(kept_body *) bodies;
 } fitting;
 
 typedef struct {
@@ -59,7 +69,7 @@ static void deliver(pipeline *p, const found_body *b, const provenance *source, 
     d.pose.origin = add(map_vector(turn, b->origin), placement->origin);
     d.slack = greater(LENGTH_NOISE * b->size, 4 * DBL_EPSILON * norm(d.pose.origin));
     value *record = add_value(d.pool, NULL, NULL, VALUE_OBJECT);
-    add_text(d.pool, record, "file", p->call->source->name);
+    add_text(d.pool, record, "file", p->file);
     add_number(d.pool, record, "index", 0);
     add_provenance(p, source, b->point_count, record);
     add_text(d.pool, record, "units", p->sink.unit ? p->sink.unit->name : NULL);
@@ -71,18 +81,47 @@ static void deliver(pipeline *p, const found_body *b, const provenance *source, 
     pool_clear(d.pool);
 }
 
-static bool find_body(const pipeline *p, pool *owner, const shell *s, const provenance *source, found_body *out) {
-    if (!(s->area > 0 && s->diagonal > 1 / LARGEST_COORDINATE && s->diagonal < LARGEST_COORDINATE)) {
-        return false;
-    }
-    recognition_options how = {p->options->tolerance, p->options->k_factor, &p->options->patterns, source->caveat};
+static recognition_options how_to_recognize(const pipeline *p, const provenance *source) {
+    return (recognition_options){p->options->tolerance, p->options->k_factor, &p->options->patterns, source->caveat};
+}
+
+static found_body find_body(pool *owner, const shell *s, const recognition_options *how, bool wants_mesh) {
     face_labels faces = {0};
-    *out = (found_body){
-        recognize(owner, s, &how, p->wants_meshes ? &faces : NULL), s->origin, s->diagonal, s->point_count, {0}};
-    if (p->wants_meshes) {
-        out->mesh = mesh_as_text(owner, s, &faces);
+    found_body b = {recognize(owner, s, how, wants_mesh ? &faces : NULL), s->origin, s->diagonal, s->point_count, {0}};
+    if (wants_mesh) {
+        b.mesh = mesh_as_text(owner, s, &faces);
     }
-    return true;
+    return b;
+}
+
+static void report_body(pipeline *p, void *body, const provenance *source, const affine *placement) {
+    recognition_options how = how_to_recognize(p, source);
+    found_body b = find_body(p->body_pool, body, &how, p->wants_meshes);
+    deliver(p, &b, source, &IDENTITY, placement);
+}
+
+static void find_kept_body(void *data, pool *own) {
+    kept_body *b = data;
+    b->found = find_body(own, &b->shell, &b->how, b->wants_mesh);
+}
+
+/* Takes over `owner`, which holds the shell. */
+static void take_body(pipeline *p, pool *owner, shell *s, const provenance *source, const affine *placement,
+                      fitting *kept) {
+    if (kept) {
+        kept_body *b = NEW(owner, kept_body, 1);
+        *b = (kept_body){.shell = *s, .how = how_to_recognize(p, source), .wants_mesh = p->wants_meshes};
+        PUSH(kept->pool, kept->bodies, b);
+        tasks_add(
+            p->sink.tasks,
+            (task){.run = find_kept_body, .data = b, .pool = owner, .is_kept = true, .weight = s->triangle_count});
+    } else if (p->sink.tasks) {
+        job_add(p, owner, report_body, pool_copy(owner, s, 1, sizeof *s), s->triangle_count, source, placement);
+    } else {
+        report_body(p, s, source, placement);
+        pool_clear(p->body_pool);
+        pool_destroy(owner);
+    }
 }
 
 static void tell_repairs(logger *log, const provenance *source, const mesh_pieces *pieces) {
@@ -113,21 +152,18 @@ static void find_bodies(pipeline *p, mesh *m, const provenance *source, const af
             incomplete++;
             continue;
         }
-        pool *owner = kept ? kept->pool : p->body_pool;
+        pool *owner = pool_branch(kept ? kept->pool : p->pool);
         shell s = split_extract(owner, &pieces, i, placement);
         if (pieces.count == 1 && !kept && s.triangle_count > LARGE_BODY) { /* it needs the room */
             pool_clear(p->mesh_pool);
             mesh_release(m);
         }
-        found_body b;
-        if (!find_body(p, owner, &s, source, &b)) {
-            degenerate++;
-        } else if (kept) {
-            PUSH(owner, kept->bodies, b);
+        if (s.area > 0 && s.diagonal > 1 / LARGEST_COORDINATE && s.diagonal < LARGEST_COORDINATE) {
+            take_body(p, owner, &s, source, placement, kept);
         } else {
-            deliver(p, &b, source, &IDENTITY, placement);
+            degenerate++;
+            pool_destroy(owner);
         }
-        pool_clear(p->body_pool);
     }
     logger *log = p->sink.log;
     if (incomplete) {
@@ -153,11 +189,45 @@ static const fitting *fitting_for(pipeline *p, mesh *m, const provenance *source
         }
     }
     fitting *fresh = &memo->fittings[memo->count++ % REMEMBERED_STRETCHES];
-    pool_destroy(fresh->pool);
+    if (fresh->pool) { /* it goes once the insertions that wait for it are delivered */
+        tasks_add(p->sink.tasks, (task){.pool = fresh->pool});
+    }
     *fresh = (fitting){.pool = pool_child(m->pool), .inverse = invert(placement)};
     *turn = IDENTITY;
     find_bodies(p, m, source, placement, fresh);
     return fresh;
+}
+
+typedef struct {
+    pipeline *pipeline;
+    const kept_body *body;
+    provenance source;
+    affine turn, placement;
+} insertion;
+
+static void deliver_insertion(void *data) {
+    const insertion *it = data;
+    deliver(it->pipeline, &it->body->found, &it->source, &it->turn, &it->placement);
+}
+
+static void insert_bodies(pipeline *p, mesh *m, const provenance *source, const affine *placement) {
+    insertion it = {.pipeline = p, .source = *source, .placement = *placement};
+    const fitting *known = fitting_for(p, m, source, placement, &it.turn);
+    for (uint32_t i = 0; i < known->bodies.count && !p->sink.stop; i++) {
+        it.body = known->bodies.at[i];
+        if (tasks_are_pending(p->sink.tasks)) {
+            pool *own = pool_branch(p->pool);
+            insertion *later = pool_copy(own, &it, 1, sizeof it);
+            later->source = provenance_copy(own, source);
+            tasks_add(p->sink.tasks, (task){.finish = deliver_insertion, .data = later, .pool = own});
+        } else {
+            deliver_insertion(&it);
+        }
+    }
+}
+
+static void report_mesh(pipeline *p, void *m, const provenance *source, const affine *placement) {
+    find_bodies(p, m, source, placement, NULL);
 }
 
 static bool is_in_range(const mesh *m, const affine *placement) {
@@ -176,14 +246,39 @@ static void take(sink *self, mesh *m, const provenance *source, const affine *pl
     } else if (!is_in_range(m, placement)) {
         log_error(self->log, source->place, "%s is skipped: its coordinates are beyond the limit of 1e30",
                   source->entity);
-    } else if (!m->recurs) {
-        find_bodies(p, m, source, placement, NULL);
+    } else if (m->recurs) {
+        insert_bodies(p, m, source, placement);
+    } else if (self->tasks && m->triangles.count <= SMALL_MESH) {
+        pool *own = pool_branch(p->pool);
+        job_add(p, own, report_mesh, mesh_copy(own, m), m->triangles.count, source, placement);
     } else {
-        affine turn;
-        const fitting *known = fitting_for(p, m, source, placement, &turn);
-        for (uint32_t i = 0; i < known->bodies.count && !self->stop; i++) {
-            deliver(p, &known->bodies.at[i], source, &turn, placement);
-        }
+        report_mesh(p, m, source, placement);
+    }
+}
+
+typedef struct {
+    mesh_maker *make;
+    span data;
+} raw_meshes;
+
+static void report_data(pipeline *p, void *subject, const provenance *source, const affine *placement) {
+    const raw_meshes *raw = subject;
+    pool *scratch = pool_child(p->pool);
+    (void)placement;
+    raw->make(scratch, raw->data, source, &p->sink);
+    pool_destroy(scratch);
+}
+
+static void take_data(sink *self, mesh_maker *make, span data, const provenance *source) {
+    pipeline *p = (pipeline *)self;
+    raw_meshes raw = {make, data};
+    if (self->tasks) {
+        pool *own = pool_branch(p->pool);
+        raw.data.at = memcpy(pool_zeroed(own, data.length + 1, 1), data.at, data.length);
+        job_add(p, own, report_data, pool_copy(own, &raw, 1, sizeof raw), data.length / BYTES_PER_TRIANGLE, source,
+                &IDENTITY);
+    } else {
+        report_data(p, &raw, source, &IDENTITY);
     }
 }
 
@@ -211,7 +306,13 @@ static void take_flat_record(sink *self, value *record, pool *scratch) {
 }
 
 void pipeline_run(pipeline *p, pool *owner, input *in, const file_format *format) {
-    p->sink = (sink){.take = take, .take_record = take_record, .log = &p->call->log};
+    p->sink = (sink){.take = take,
+                     .take_data = take_data,
+                     .take_record = take_record,
+                     .log = &p->call->log,
+                     .tasks = call_start_tasks(p->call)};
+    p->file = p->call->source->name;
+    p->pool = owner;
     p->in = in;
     p->mesh_pool = pool_child(owner);
     p->body_pool = pool_child(owner);
@@ -223,6 +324,7 @@ void pipeline_run(pipeline *p, pool *owner, input *in, const file_format *format
     if (format) {
         format->read(owner, in, &p->sink);
     }
+    tasks_finish(p->sink.tasks);
     if (p->flat && !p->sink.stop) {
         flat_reading_finish(p->flat, take_flat_record, p->wants_meshes);
     }

@@ -16,9 +16,11 @@ typedef struct pipeline {
     void *user;
     bool wants_meshes; /* for the 3D page */
     bool skips_layers; /* that the options leave out, without recognising anything on them */
+    const char *file;
     const input *in;
     uint64_t skipped;
     struct flat_reading *flat; /* or NULL */
+    pool *pool;                /* lasts for the reading */
     pool *mesh_pool, *body_pool, *record_pool;
 } pipeline;
 

@@ -48,6 +48,9 @@ static void on_record(pipeline *p, value *record, pool *scratch) {
     }
     const dxfprim_handler *handler = &p->call->handler;
     p->sink.stop = handler->on_body && handler->on_body(handler->user, record) != 0;
+    if (p->sink.stop) {
+        call_stop(p->call);
+    }
 }
 
 static void tell_nothing_found(const pipeline *p) {

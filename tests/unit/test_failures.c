@@ -105,6 +105,51 @@ static void every_allocation_may_fail(void **state) {
     }
 }
 
+/* A thread that is as late as it can be: it does its work when it is waited for. */
+typedef struct {
+    void (*run)(void *);
+    unsigned under_way;
+} late_thread;
+
+static void *start_late(void *user, void (*run)(void *), void *argument) {
+    late_thread *late = user;
+    late->run = run;
+    late->under_way++;
+    return argument;
+}
+
+static void run_late(void *user, void *argument) {
+    late_thread *late = user;
+    late->under_way--;
+    late->run(argument);
+}
+
+static void an_allocation_may_fail_on_any_thread(void **state) {
+    text entities = new_text();
+    for (int i = 0; i < 5; i++) {
+        text_add(&entities, polyface_entity(sphere_model(1 + i, PI, 24, 48), "%.6f").at);
+    }
+    const text files[] = {drawing_of(entities), load(SAMPLE("solid.dxf")), load(SAMPLE("assembly.step"))};
+    late_thread late = {0};
+    dxfprim_threads threads = {.count = 2, .start = start_late, .wait = run_late, .user = &late};
+    for (size_t i = 0; i < COUNT_OF(files); i++) {
+        bool has_failed = true;
+        for (long turn = 0; has_failed; turn += 1 + turn / 20) {
+            watcher w = {0};
+            allocations_left = turn;
+            dxfprim_status status =
+                dxfprim_read(&(dxfprim_input){.bytes = files[i].at, .size = files[i].length}, NULL,
+                             &(dxfprim_handler){.on_message = on_message, .user = &w, .threads = &threads});
+            has_failed = allocations_left < 0;
+            allocations_left = -1;
+            assert_int_equal(status, has_failed ? DXFPRIM_NO_MEMORY : DXFPRIM_OK);
+            assert_int_equal(w.errors, has_failed);
+            assert_int_equal(late.under_way, 0);
+        }
+        assert_non_null(late.run);
+    }
+}
+
 static void every_write_may_fail(void **state) {
     text scene = load(SAMPLE("scene.dxf"));
     for (unsigned turn = 0; turn < 11; turn++) {
@@ -117,6 +162,7 @@ int main(void) {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(a_cut_never_makes_a_body_and_is_always_explained),
         cmocka_unit_test(every_allocation_may_fail),
+        cmocka_unit_test(an_allocation_may_fail_on_any_thread),
         cmocka_unit_test(every_write_may_fail),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);

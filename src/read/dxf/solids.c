@@ -39,35 +39,69 @@ static void read_sat_tag(drawing *d, entity *e, void *user) {
     }
 }
 
-static void open_solid(drawing *d, const sealed_solid *sealed, pool *owner, bool is_kept) {
-    provenance source = sealed->source;
-    const char *handle = source.handle ? source.handle : "without a handle";
-    if (sealed->data.length == 0 || sealed->lies) {
-        log_error(d->tags.log, source.place, "%s %s is not measured: its ACIS data is %s", source.entity, handle,
-                  sealed->lies ? "not as long as it claims" : "missing");
-        return;
+static const char *handle_of(const provenance *source) {
+    return source->handle ? source->handle : "without a handle";
+}
+
+/* The lumps go into a block of `kept`, or without that to `out`. */
+static void pass_on(const acis_solid *solid, provenance source, sink *out, assembly *kept, uint32_t block) {
+    if (solid->fault[0]) {
+        log_error(out->log, source.place, "%s %s is not measured: its ACIS data is damaged: %s", source.entity,
+                  handle_of(&source), solid->fault);
+    } else if (solid->lumps.count == 0) {
+        log_warning(out->log, source.place, "%s %s is empty", source.entity, handle_of(&source));
     }
-    acis_solid solid = acis_read(owner, (span){sealed->data.at, sealed->data.length});
-    if (solid.fault[0]) {
-        log_error(d->tags.log, source.place, "%s %s is not measured: its ACIS data is damaged: %s", source.entity,
-                  handle, solid.fault);
-    } else if (solid.lumps.count == 0) {
-        log_warning(d->tags.log, source.place, "%s %s is empty", source.entity, handle);
-    }
-    for (uint32_t i = 0; i < solid.lumps.count; i++) {
-        const acis_lump *lump = &solid.lumps.at[i];
+    for (uint32_t i = 0; i < solid->lumps.count; i++) {
+        const acis_lump *lump = &solid->lumps.at[i];
         source.vertex_count = lump->vertex_count;
         source.caveat = lump->untrimmed_faces
                             ? "has a face that could not be fitted to its edges; the size is that of its edges"
                             : NULL;
         if (lump->mesh->triangles.count == 0) {
-            log_warning(d->tags.log, source.place,
-                        "%s %s is not measured: it has no face with edges or a simple surface", source.entity, handle);
-        } else if (is_kept) {
-            assembly_add_mesh(&d->assembly, sealed->block, lump->mesh, &source);
+            log_warning(out->log, source.place, "%s %s is not measured: it has no face with edges or a simple surface",
+                        source.entity, handle_of(&source));
+        } else if (kept) {
+            assembly_add_mesh(kept, block, lump->mesh, &source);
         } else {
-            d->sink->take(d->sink, lump->mesh, &source, &IDENTITY);
+            out->take(out, lump->mesh, &source, &IDENTITY);
         }
+    }
+}
+
+static void make_meshes(pool *scratch, span data, const provenance *source, sink *out) {
+    acis_solid solid = acis_read(scratch, data);
+    pass_on(&solid, *source, out, NULL, 0);
+}
+
+typedef struct {
+    drawing *drawing; /* only for keep_in_block */
+    sealed_solid sealed;
+    acis_solid solid;
+} block_solid;
+
+static void translate(void *data, pool *own) {
+    block_solid *it = data;
+    it->solid = acis_read(own, (span){it->sealed.data.at, it->sealed.data.length});
+}
+
+static void keep_in_block(void *data) {
+    const block_solid *it = data;
+    pass_on(&it->solid, it->sealed.source, it->drawing->sink, &it->drawing->assembly, it->sealed.block);
+}
+
+static void open_solid(drawing *d, const sealed_solid *sealed) {
+    const provenance *source = &sealed->source;
+    if (sealed->data.length == 0 || sealed->lies) {
+        log_error(d->tags.log, source->place, "%s %s is not measured: its ACIS data is %s", source->entity,
+                  handle_of(source), sealed->lies ? "not as long as it claims" : "missing");
+    } else if (sealed->block) {
+        pool *own = pool_branch(d->pool);
+        block_solid *it = NEW(own, block_solid, 1);
+        *it = (block_solid){.drawing = d, .sealed = *sealed};
+        tasks_add(d->sink->tasks, (task){translate, keep_in_block, it, own, .is_kept = true,
+                                         .weight = sealed->data.length / BYTES_PER_TRIANGLE});
+    } else {
+        d->sink->take_data(d->sink, make_meshes, (span){sealed->data.at, sealed->data.length}, source);
     }
 }
 
@@ -80,7 +114,7 @@ void dxf_read_solid(drawing *d, entity *e) {
     bool waits = d->block || sat.data.length == 0;
     sealed_solid sealed = {d->block, dxf_provenance(d, e, waits), sat.data, false};
     if (!waits) {
-        open_solid(d, &sealed, d->scratch, false);
+        open_solid(d, &sealed);
         return;
     }
     sealed.data = (text){.pool = d->pool};
@@ -139,8 +173,8 @@ void dxf_finish_solids(drawing *d) {
     for (uint32_t i = 0; i < d->solids.count && !d->sink->stop; i++) {
         const sealed_solid *sealed = &d->solids.at[i];
         if (assembly_block(&d->assembly, sealed->block)->is_reached) {
-            open_solid(d, sealed, sealed->block ? d->pool : d->scratch, sealed->block != 0);
+            open_solid(d, sealed);
         }
-        pool_clear(d->scratch);
     }
+    tasks_finish(d->sink->tasks);
 }

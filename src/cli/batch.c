@@ -4,6 +4,7 @@
 
 #include "cli/console.h"
 #include "cli/streams.h"
+#include "cli/workers.h"
 
 #include <errno.h>
 #include <stdlib.h>
@@ -23,6 +24,7 @@ typedef struct {
     size_t index;
     held *first, *last;
     size_t held_count;
+    bool is_large; /* for a thread's share of the files from it on, so that others would soon be idle */
     bool is_done;
 } job;
 
@@ -30,6 +32,7 @@ typedef struct batch {
     const string_list *files;
     const dxfprim_options *options;
     dxfprim_report *report;
+    workers *workers;
     job *jobs;
     /* Under the lock: */
     size_t next, turn, held_count;
@@ -76,7 +79,7 @@ static held *place_to_hold(job *j, bool *has_stopped) {
     batch *b = j->batch;
     os_lock();
     while (b->turn != j->index && b->held_count >= MOST_HELD && !b->has_stopped) {
-        os_wait();
+        workers_help_or_wait(b->workers);
     }
     bool has_turn = b->turn == j->index;
     b->held_count += !has_turn;
@@ -120,8 +123,11 @@ static bool read_one(job *j) {
         on_message(j, &(dxfprim_message){.severity = DXFPRIM_ERROR, .file = path, .text = strerror(errno)});
         return false;
     }
-    dxfprim_status status = dxfprim_read(&source, j->batch->options,
-                                         &(dxfprim_handler){.on_body = on_body, .on_message = on_message, .user = j});
+    dxfprim_handler handler = {.on_body = on_body,
+                               .on_message = on_message,
+                               .user = j,
+                               .threads = j->is_large ? workers_for_library(j->batch->workers) : NULL};
+    dxfprim_status status = dxfprim_read(&source, j->batch->options, &handler);
     close_input(&source);
     return status == DXFPRIM_OK;
 }
@@ -148,11 +154,10 @@ static void work(void *argument) {
     os_lock();
     while (b->next < b->files->count && !b->has_stopped) {
         if (b->next >= b->turn + MOST_FILES_AHEAD) {
-            os_wait();
+            workers_help_or_wait(b->workers);
             continue;
         }
-        job *j = &b->jobs[b->next];
-        *j = (job){.batch = b, .index = b->next++};
+        job *j = &b->jobs[b->next++];
         os_unlock();
         bool is_whole = read_one(j);
         os_lock();
@@ -162,10 +167,23 @@ static void work(void *argument) {
     os_unlock();
 }
 
+static void plan_jobs(batch *b, unsigned threads) {
+    uint64_t rest = 0;
+    for (size_t i = b->files->count; i-- > 0;) {
+        uint64_t size = os_look_up(b->files->at[i]).size;
+        rest += size;
+        b->jobs[i] = (job){.batch = b, .index = i, .is_large = size >= rest / threads};
+    }
+    progress_expect(rest);
+}
+
 bool run_batch(const string_list *files, unsigned threads, const dxfprim_options *options, dxfprim_report *report) {
     batch b = {
         .files = files, .options = options, .report = report, .jobs = checked(calloc(files->count + 1, sizeof(job)))};
-    os_run_threads(files->count < threads ? (unsigned)files->count + (files->count == 0) : threads, work, &b);
+    plan_jobs(&b, threads);
+    b.workers = workers_new(threads);
+    workers_run(b.workers, files->count < threads ? (unsigned)files->count : threads, work, &b);
+    workers_free(b.workers);
     free(b.jobs);
     return !b.has_trouble && !b.has_stopped;
 }

@@ -5,6 +5,7 @@
 #include "cli/help.h"
 #include "cli/paths.h"
 #include "cli/streams.h"
+#include "cli/workers.h"
 
 #include <errno.h>
 #include <string.h>
@@ -34,8 +35,10 @@ static int annotate(const command *c) {
     progress_expect(ANNOTATION_PASSES * os_look_up(from).size);
     string_list notes = {0};
     dxfprim_output output = output_to(&out);
-    dxfprim_status status =
-        dxfprim_annotate(&source, &output, c->options, &(dxfprim_handler){.on_message = hold_note, .user = &notes});
+    workers *helpers = workers_new(c->threads);
+    dxfprim_handler handler = {.on_message = hold_note, .user = &notes, .threads = workers_for_library(helpers)};
+    dxfprim_status status = dxfprim_annotate(&source, &output, c->options, &handler);
+    workers_free(helpers);
     close_input(&source);
     bool is_written = close_destination(&out, status == DXFPRIM_OK);
     if (status == DXFPRIM_BAD_INPUT) {
@@ -75,9 +78,6 @@ static int write_report(const command *c, const string_list *files) {
     if (harm) {
         print_error(c->output, harm);
         return EXIT_USAGE;
-    }
-    for (size_t i = 0; i < files->count; i++) {
-        progress_expect(os_look_up(files->at[i]).size);
     }
     destination out;
     if (!open_destination(&out, c->output)) {

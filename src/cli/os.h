@@ -43,12 +43,16 @@ bool os_is_terminal(FILE *stream);
 double os_seconds(void);
 unsigned os_core_count(void);
 
-/* Runs `work` on up to `count` threads, this one among them, and returns when all have. */
-void os_run_threads(unsigned count, void (*work)(void *), void *argument);
+typedef struct os_thread os_thread;
+/* NULL when the system has none to give. */
+os_thread *os_start_thread(void (*work)(void *), void *argument);
+/* Waits for its end, and frees it. */
+void os_join_thread(os_thread *thread);
 /* The program's one lock. os_wait gives it up until another thread calls os_wake. */
 void os_lock(void);
 void os_unlock(void);
 void os_wait(void);
+void os_wait_at_most(double seconds);
 void os_wake(void);
 
 #endif

@@ -99,29 +99,31 @@ unsigned os_core_count(void) {
     return count > 1 ? (unsigned)count : 1;
 }
 
-typedef struct {
+struct os_thread {
     void (*work)(void *);
     void *argument;
-} task;
+    pthread_t id;
+};
 
-static void *run_task(void *given) {
-    const task *t = given;
-    t->work(t->argument);
+static void *run_thread(void *given) {
+    const os_thread *thread = given;
+    thread->work(thread->argument);
     return NULL;
 }
 
-void os_run_threads(unsigned count, void (*work)(void *), void *argument) {
-    task t = {work, argument};
-    pthread_t *threads = checked(calloc(count, sizeof *threads));
-    unsigned started = 0;
-    while (started + 1 < count && pthread_create(&threads[started], NULL, run_task, &t) == 0) {
-        started++;
+os_thread *os_start_thread(void (*work)(void *), void *argument) {
+    os_thread *thread = checked(malloc(sizeof *thread));
+    *thread = (os_thread){.work = work, .argument = argument};
+    if (pthread_create(&thread->id, NULL, run_thread, thread) != 0) {
+        free(thread);
+        return NULL;
     }
-    work(argument);
-    while (started > 0) {
-        pthread_join(threads[--started], NULL);
-    }
-    free(threads);
+    return thread;
+}
+
+void os_join_thread(os_thread *thread) {
+    pthread_join(thread->id, NULL);
+    free(thread);
 }
 
 void os_lock(void) {
@@ -132,6 +134,15 @@ void os_unlock(void) {
 }
 void os_wait(void) {
     pthread_cond_wait(&change, &lock);
+}
+void os_wait_at_most(double seconds) {
+    const long second = 1000000000;
+    struct timespec until;
+    clock_gettime(CLOCK_REALTIME, &until);
+    long long nanoseconds = until.tv_nsec + (long long)(seconds * (double)second);
+    until = (struct timespec){.tv_sec = until.tv_sec + (time_t)(nanoseconds / second),
+                              .tv_nsec = (long)(nanoseconds % second)};
+    pthread_cond_timedwait(&change, &lock, &until);
 }
 void os_wake(void) {
     pthread_cond_broadcast(&change);

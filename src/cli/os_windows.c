@@ -223,32 +223,33 @@ unsigned os_core_count(void) {
     return facts.dwNumberOfProcessors;
 }
 
-typedef struct {
+struct os_thread {
     void (*work)(void *);
     void *argument;
-} task;
+    HANDLE handle;
+};
 
-static DWORD WINAPI run_task(void *given) {
-    const task *t = given;
-    t->work(t->argument);
+static DWORD WINAPI run_thread(void *given) {
+    const os_thread *thread = given;
+    thread->work(thread->argument);
     return 0;
 }
 
-void os_run_threads(unsigned count, void (*work)(void *), void *argument) {
-    task t = {work, argument};
-    HANDLE *threads = checked(calloc(count, sizeof *threads));
-    for (unsigned i = 1; i < count; i++) {
-        threads[i] = CreateThread(NULL, 0, run_task, &t, 0, NULL);
+os_thread *os_start_thread(void (*work)(void *), void *argument) {
+    os_thread *thread = checked(malloc(sizeof *thread));
+    *thread = (os_thread){.work = work, .argument = argument};
+    thread->handle = CreateThread(NULL, 0, run_thread, thread, 0, NULL);
+    if (!thread->handle) {
+        free(thread);
+        return NULL;
     }
-    work(argument);
-    for (unsigned i = 1; i < count; i++) {
-        if (!threads[i]) {
-            continue;
-        }
-        WaitForSingleObject(threads[i], INFINITE);
-        CloseHandle(threads[i]);
-    }
-    free(threads);
+    return thread;
+}
+
+void os_join_thread(os_thread *thread) {
+    WaitForSingleObject(thread->handle, INFINITE);
+    CloseHandle(thread->handle);
+    free(thread);
 }
 
 void os_lock(void) {
@@ -259,6 +260,9 @@ void os_unlock(void) {
 }
 void os_wait(void) {
     SleepConditionVariableSRW(&change, &lock, INFINITE, 0);
+}
+void os_wait_at_most(double seconds) {
+    SleepConditionVariableSRW(&change, &lock, (DWORD)(1000 * seconds), 0);
 }
 void os_wake(void) {
     WakeAllConditionVariable(&change);

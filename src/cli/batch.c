@@ -98,6 +98,7 @@ static held *place_to_hold(job *j, bool *has_stopped) {
 static int on_body(void *user, const dxfprim_value *body) {
     job *j = user;
     bool has_stopped = false;
+    progress_add(0, 1);
     held *item = place_to_hold(j, &has_stopped);
     if (item) {
         item->body = checked(dxfprim_copy(body));
@@ -174,7 +175,7 @@ static void plan_jobs(batch *b, unsigned threads) {
         rest += size;
         b->jobs[i] = (job){.batch = b, .index = i, .is_large = size >= rest / threads};
     }
-    progress_expect(rest);
+    progress_start(rest);
 }
 
 bool run_batch(const string_list *files, unsigned threads, const dxfprim_options *options, dxfprim_report *report) {

@@ -1,3 +1,4 @@
+/* A thread of its own redraws the progress, so that it also moves while one slow body is recognised. */
 #include "cli/console.h"
 
 #include "cli/os.h"
@@ -7,8 +8,11 @@
 
 static struct {
     bool is_wanted;
-    uint64_t expected, done;
-    double next_time;
+    os_thread *thread;
+    /* Under the lock: */
+    bool is_over, is_paused;
+    uint64_t expected, bytes, bodies;
+    double start_time, next_time;
     int width;
 } progress;
 
@@ -46,36 +50,82 @@ void print_error(const char *file, const char *cause) {
     print_message(NULL, &(dxfprim_message){.severity = DXFPRIM_ERROR, .file = file, .text = cause});
 }
 
-void progress_expect(uint64_t bytes) {
-    progress.is_wanted = os_is_terminal(stderr);
-    progress.expected += bytes;
-    progress.next_time = os_seconds() + QUIET_SECONDS;
+static void draw_progress(void) {
+    erase_progress();
+    progress.width = fprintf(stderr, "dxfprim: %llu MB read", (unsigned long long)(progress.bytes / 1000000));
+    if (progress.expected >= progress.bytes && progress.expected) {
+        progress.width += fprintf(stderr, ", %u%%", (unsigned)(100 * progress.bytes / progress.expected));
+    }
+    if (progress.bodies) {
+        progress.width += fprintf(stderr, ", %llu found", (unsigned long long)progress.bodies);
+    }
+    progress.width += fprintf(stderr, ", %u s", (unsigned)(os_seconds() - progress.start_time + 0.5));
+    fflush(stderr);
 }
 
-void progress_add(uint64_t bytes) {
+static void keep_drawing(void *unused) {
+    (void)unused;
+    os_lock();
+    while (!progress.is_over) {
+        if (!progress.is_paused && os_seconds() >= progress.next_time) {
+            draw_progress();
+            progress.next_time = os_seconds() + REFRESH_SECONDS;
+        }
+        os_wait_at_most(REFRESH_SECONDS / 2);
+    }
+    erase_progress();
+    fflush(stderr);
+    os_unlock();
+}
+
+void progress_start(uint64_t expected_bytes) {
+    progress.is_wanted = os_is_terminal(stderr);
+    progress.expected = expected_bytes;
+    progress.start_time = os_seconds();
+    progress.next_time = progress.start_time + QUIET_SECONDS;
+    progress.thread = progress.is_wanted ? os_start_thread(keep_drawing, NULL) : NULL;
+}
+
+void progress_stop(void) {
+    if (!progress.thread) {
+        return;
+    }
+    os_lock();
+    progress.is_over = true;
+    os_wake();
+    os_unlock();
+    os_join_thread(progress.thread);
+    progress.thread = NULL;
+}
+
+void progress_add(uint64_t bytes, unsigned bodies) {
     if (!progress.is_wanted) {
         return;
     }
     os_lock();
-    progress.done += bytes;
-    if (os_seconds() >= progress.next_time) {
+    progress.bytes += bytes;
+    progress.bodies += bodies;
+    os_unlock();
+}
+
+void progress_pause(bool erases) {
+    if (!progress.is_wanted) {
+        return;
+    }
+    os_lock();
+    progress.is_paused = true;
+    if (erases) {
         erase_progress();
-        progress.next_time = os_seconds() + REFRESH_SECONDS;
-        progress.width = fprintf(stderr, "dxfprim: %llu MB read", (unsigned long long)(progress.done / 1000000));
-        if (progress.expected >= progress.done && progress.expected) {
-            progress.width += fprintf(stderr, ", %u%%", (unsigned)(100 * progress.done / progress.expected));
-        }
         fflush(stderr);
     }
     os_unlock();
 }
 
-void progress_hide(void) {
+void progress_resume(void) {
     if (!progress.is_wanted) {
         return;
     }
     os_lock();
-    erase_progress();
-    fflush(stderr);
+    progress.is_paused = false;
     os_unlock();
 }

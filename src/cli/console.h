@@ -4,6 +4,7 @@
 
 #include "dxfprim.h"
 
+#include <stdbool.h>
 #include <stdint.h>
 
 enum { EXIT_FINE, EXIT_TROUBLE, EXIT_USAGE };
@@ -12,10 +13,12 @@ enum { EXIT_FINE, EXIT_TROUBLE, EXIT_USAGE };
 void print_message(void *user, const dxfprim_message *message);
 void print_error(const char *file, const char *cause);
 
-/* Progress shows only on a terminal, and only once the work has taken a while. */
-void progress_expect(uint64_t bytes);
-void progress_add(uint64_t bytes);
-/* Takes it off the screen, as before other output. */
-void progress_hide(void);
+/* Progress shows only on a terminal, and only once the work has taken a while. Start it before other threads. */
+void progress_start(uint64_t expected_bytes);
+void progress_stop(void);
+void progress_add(uint64_t bytes, unsigned bodies);
+/* For the time of a write, which may wait for a pager. `erases` is for output that goes to the same screen. */
+void progress_pause(bool erases);
+void progress_resume(void);
 
 #endif

@@ -32,7 +32,7 @@ static int annotate(const command *c) {
         close_input(&source);
         return EXIT_TROUBLE;
     }
-    progress_expect(ANNOTATION_PASSES * os_look_up(from).size);
+    progress_start(ANNOTATION_PASSES * os_look_up(from).size);
     string_list notes = {0};
     dxfprim_output output = output_to(&out);
     workers *helpers = workers_new(c->threads);

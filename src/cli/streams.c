@@ -7,7 +7,7 @@
 
 static ptrdiff_t read_file(void *user, void *buffer, size_t size) {
     size_t got = fread(buffer, 1, size, user);
-    progress_add(got);
+    progress_add(got, 0);
     return got == 0 && ferror((FILE *)user) ? -1 : (ptrdiff_t)got;
 }
 
@@ -70,11 +70,12 @@ bool open_destination(destination *d, const char *path) {
 
 static int write_file(void *user, const void *bytes, size_t size) {
     destination *d = user;
-    if (d->is_terminal) {
-        progress_hide();
-    }
+    progress_pause(d->is_terminal);
     if (!d->failure && (fwrite(bytes, 1, size, d->file) != size || (d->is_terminal && fflush(d->file) != 0))) {
         d->failure = errno ? errno : EIO;
+    }
+    if (!d->is_terminal || (size > 0 && ((const char *)bytes)[size - 1] == '\n')) { /* else it would overwrite a line */
+        progress_resume();
     }
     return d->failure;
 }
@@ -84,7 +85,7 @@ dxfprim_output output_to(destination *d) {
 }
 
 bool close_destination(destination *d, bool keep) {
-    progress_hide();
+    progress_stop();
     bool is_closed = d->is_replacement ? os_finish_replacement(d->file, keep && !d->failure)
                                        : (d->file == stdout ? fflush(stdout) : fclose(d->file)) == 0;
     if (!is_closed && keep && !d->failure) {

@@ -246,7 +246,7 @@ static void take(sink *self, mesh *m, const provenance *source, const affine *pl
     } else if (!is_in_range(m, placement)) {
         log_error(self->log, source->place, "%s is skipped: its coordinates are beyond the limit of 1e30",
                   source->entity);
-    } else if (m->recurs) {
+    } else if (m->placings > 1) {
         insert_bodies(p, m, source, placement);
     } else if (self->tasks && m->triangles.count <= SMALL_MESH) {
         pool *own = pool_branch(p->pool);

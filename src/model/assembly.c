@@ -12,7 +12,6 @@ block *assembly_block(assembly *a, uint32_t index) {
 
 void assembly_add_mesh(assembly *a, uint32_t index, mesh *m, const provenance *source) {
     block *owner = assembly_block(a, index);
-    m->recurs = index != 0;
     PUSH(a->pool, owner->members, (member){.mesh = m, .source = *source, .placement = IDENTITY});
 }
 
@@ -50,7 +49,8 @@ static void weigh_block(assembly *a, uint32_t index, uint32_t depth, logger *log
 /* How many meshes a member places: 0 when it is empty or at fault. */
 static double weigh_member(assembly *a, const member *m, uint32_t depth, logger *log) {
     if (m->mesh) {
-        return greater(1, (double)m->mesh->triangles.count / TRIANGLES_PER_INSTANCE);
+        uint32_t count = m->mesh->triangles.count;
+        return count ? greater(1, (double)count / TRIANGLES_PER_INSTANCE) : 0;
     }
     block *inner = &a->blocks.at[m->block];
     const char *name = inner->name ? inner->name : m->source.handle;
@@ -93,6 +93,22 @@ static void weigh_block(assembly *a, uint32_t index, uint32_t depth, logger *log
     }
     b->members.count = kept;
     b->state = BLOCK_WEIGHED;
+}
+
+/* The count stops at 2, so each block is gone through at most twice. */
+static void count_placings(assembly *a, block *b, bool is_repeated) {
+    if (b->placings >= 2) {
+        return;
+    }
+    b->placings = is_repeated ? 2 : b->placings + 1;
+    for (uint32_t i = 0; i < b->members.count; i++) {
+        const member *m = &b->members.at[i];
+        if (m->mesh) {
+            m->mesh->placings = is_repeated || m->mesh->placings ? 2 : 1;
+        } else {
+            count_placings(a, &a->blocks.at[m->block], is_repeated || m->columns > 1 || m->rows > 1);
+        }
+    }
 }
 
 /* What is on layer 0 takes the insertion's layer. */
@@ -140,5 +156,6 @@ static void place_block(const assembly *a, const block *b, const affine *placeme
 void assembly_place(assembly *a, sink *out) {
     assembly_block(a, 0);
     weigh_block(a, 0, 0, out->log);
+    count_placings(a, &a->blocks.at[0], false);
     place_block(a, &a->blocks.at[0], &IDENTITY, NULL, out);
 }

@@ -31,6 +31,7 @@ typedef struct {
     enum { BLOCK_FRESH, BLOCK_OPEN, BLOCK_WEIGHED } state;
     double weight;
     uint32_t height;
+    uint32_t placings; /* counted up to 2 */
 } block;
 
 /* Block 0 is the model. */

@@ -28,8 +28,8 @@ typedef struct {
     bool is_watertight;  /* its maker has joined all that belongs together, so it is not repaired; as with patches */
     bool knows_rounding; /* else `rounding` is judged from each body's own points */
     rounding rounding;
-    bool recurs; /* it may be placed again, so what is found in it is worth keeping */
-    void *memo;  /* the receiver's, for that purpose; lives in `pool` */
+    uint32_t placings; /* by an assembly, counted up to 2; at that, what is found in it is worth keeping */
+    void *memo;        /* the receiver's, for that purpose; lives in `pool` */
 } mesh;
 
 void mesh_clear(mesh *m);

@@ -45,8 +45,8 @@ struct sink;
 typedef void mesh_maker(pool *scratch, span data, const provenance *source, struct sink *out);
 
 typedef struct sink {
-    /* May repair the mesh in place, and empty it unless it recurs. What its patches point to must last until the
-       reading is over, or within a mesh_maker until that returns. */
+    /* May repair the mesh in place, and empty it unless it has several placings. What its patches point to must last
+       until the reading is over, or within a mesh_maker until that returns. */
     void (*take)(struct sink *self, mesh *m, const provenance *source, const affine *placement);
     /* For data that is slow to translate. Its meshes and messages keep their place among the others. */
     void (*take_data)(struct sink *self, mesh_maker *make, span data, const provenance *source);

@@ -6,9 +6,10 @@
 
 #include <float.h>
 
-enum { MOST_DECIMALS = 15, LONGEST_CHOICES = 300 };
+enum { MOST_DECIMALS = 15, FINEST_FRACTION = 1024, LONGEST_CHOICES = 300 };
 
 static const char *const FORMAT_NAMES[FORMAT_COUNT] = {"text", "json", "csv", "scad", "html"};
+static const char *const CSV_NAMES[CSV_DIALECTS - CSV_EXCEL] = {"excel", "semicolon"};
 
 static bool set_format(dxfprim_options *options, const char *given) {
     for (report_format format = FORMAT_TEXT; format < FORMAT_COUNT; format++) {
@@ -33,6 +34,21 @@ static bool set_native(dxfprim_options *options, const char *given) {
 static bool set_flat(dxfprim_options *options, const char *given) {
     options->is_flat = !given;
     return options->is_flat;
+}
+
+static bool set_by_layer(dxfprim_options *options, const char *given) {
+    options->is_by_layer = !given;
+    return options->is_by_layer;
+}
+
+static bool set_csv(dxfprim_options *options, const char *given) {
+    for (csv_dialect dialect = CSV_EXCEL; dialect < CSV_DIALECTS; dialect++) {
+        if (same_name(given, CSV_NAMES[dialect - CSV_EXCEL])) {
+            options->csv = dialect;
+            return true;
+        }
+    }
+    return false;
 }
 
 static bool set_types(dxfprim_options *options, const char *given) {
@@ -83,12 +99,27 @@ static bool set_tolerance(dxfprim_options *options, const char *given) {
     return set_number(&options->tolerance, given, DBL_TRUE_MIN, LARGEST_COORDINATE);
 }
 
-static bool set_precision(dxfprim_options *options, const char *given) {
+static bool set_whole_number(int *setting, const char *given, int least, int most) {
     double number = 0;
-    bool is_valid =
-        parse_real(given, strlen(given), &number) && number >= 0 && number <= MOST_DECIMALS && number == floor(number);
-    options->precision = is_valid ? (int)number : options->precision;
+    bool is_valid = set_number(&number, given, least, most) && number == floor(number);
+    *setting = is_valid ? (int)number : *setting;
     return is_valid;
+}
+
+static bool set_precision(dxfprim_options *options, const char *given) {
+    return set_whole_number(&options->precision, given, 0, MOST_DECIMALS);
+}
+
+static bool set_fractions(dxfprim_options *options, const char *given) {
+    return set_whole_number(&options->fractions, given, 1, FINEST_FRACTION);
+}
+
+static bool set_density(dxfprim_options *options, const char *given) {
+    return set_number(&options->density, given, DBL_TRUE_MIN, LARGEST_COORDINATE);
+}
+
+static bool set_text_height(dxfprim_options *options, const char *given) {
+    return set_number(&options->text_height, given, 1 / LARGEST_COORDINATE, LARGEST_COORDINATE);
 }
 
 static bool set_k_factor(dxfprim_options *options, const char *given) {
@@ -107,6 +138,12 @@ static const struct {
      set_format, "(with --summary, one of the first three)"},
     {OPTION("summary", NULL, DXFPRIM_FOR_REPORTS, "a cut list: equal parts, grouped with a count"), set_summary,
      "no value, and the format text, json or csv"},
+    {OPTION("by-layer", NULL, DXFPRIM_FOR_REPORTS, "with --summary: layers never share a row"), set_by_layer,
+     "no value"},
+    {OPTION("density", "KG_PER_M3", DXFPRIM_FOR_REPORTS, "add each body's mass, in kg (steel: 7850)"), set_density,
+     "a density above 0"},
+    {OPTION("csv", "STYLE", DXFPRIM_FOR_REPORTS, "CSV for a spreadsheet, the second with decimal commas:"), set_csv,
+     "the style"},
     {OPTION("flat", NULL, DXFPRIM_FOR_BOTH, "also flat parts: the outlines in 2D drawings"), set_flat, "no value"},
     {OPTION("type", "T,...", DXFPRIM_FOR_BOTH, "only these types (with --annotate the default is box):"), set_types,
      "a list from"},
@@ -116,6 +153,8 @@ static const struct {
     {OPTION("assume-units", "U", DXFPRIM_FOR_BOTH, "the input's unit, where it declares none or the wrong one:"),
      set_assumed_units, "a unit such as"},
     {OPTION("native", NULL, DXFPRIM_FOR_ANNOTATION, "DIMENSION entities that CAD can edit"), set_native, "no value"},
+    {OPTION("text-height", "H", DXFPRIM_FOR_ANNOTATION, "one size of text and arrowheads, in the drawing's units"),
+     set_text_height, "a height above 0"},
     {OPTION("tolerance", "T", DXFPRIM_FOR_BOTH, "how far a vertex may be from its shape, in the input's units"),
      set_tolerance, "a distance above 0"},
     {OPTION("k-factor", "K", DXFPRIM_FOR_REPORTS,
@@ -123,6 +162,8 @@ static const struct {
      set_k_factor, "a fraction from 0 to 1"},
     {OPTION("precision", "N", DXFPRIM_FOR_BOTH, "decimals in text and in dimension labels"), set_precision,
      "a number of decimals from 0 to 15"},
+    {OPTION("fractions", "N", DXFPRIM_FOR_BOTH, "inches to the nearest 1/N, as 33 5/8; ~ marks a rounded value"),
+     set_fractions, "a whole number from 1 to 1024"},
 };
 
 const dxfprim_option *dxfprim_option_at(size_t index) {
@@ -145,6 +186,9 @@ const char *dxfprim_choice_at(const char *topic, size_t index) {
     static const char *const usual_units[] = {"mm", "cm", "m", "in", "ft"};
     if (equal(topic, "format")) {
         return index < FORMAT_COUNT ? FORMAT_NAMES[index] : NULL;
+    }
+    if (equal(topic, "csv")) {
+        return index < COUNT_OF(CSV_NAMES) ? CSV_NAMES[index] : NULL;
     }
     if (equal(topic, "type")) {
         return index < SHAPE_KINDS ? shape_name((shape_kind)index) : index == SHAPE_KINDS ? "all" : NULL;

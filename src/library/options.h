@@ -12,14 +12,18 @@
 struct dxfprim_options {
     pool *pool;
     report_format format;
-    bool is_summary, is_native, is_flat;
+    bool is_summary, is_native, is_flat, is_by_layer;
+    csv_dialect csv;
     uint32_t kinds;    /* a bit for each shape_kind; 0 when no type was given */
     name_table layers; /* empty for all */
     name_table skipped_layers;
     const length_unit *units, *assumed_units;
-    double tolerance; /* 0 for automatic */
-    double k_factor;  /* where a sheet keeps its length in a bend, as a fraction of its thickness from the inside */
-    int precision;    /* -1 for automatic */
+    double tolerance;   /* 0 for automatic */
+    double k_factor;    /* where a sheet keeps its length in a bend, as a fraction of its thickness from the inside */
+    int precision;      /* -1 for automatic */
+    int fractions;      /* inches are shown to the nearest 1/N; 0 for decimals */
+    double density;     /* in kg/m^3; 0 for none */
+    double text_height; /* of annotation, in the drawing's units; 0 for automatic */
     catalogue patterns;
 };
 

@@ -36,7 +36,11 @@ static dxfprim_status create(call *c, void *argument) {
                          .out.pool = c->pool,
                          .log = &r->call.log,
                          .format = options->format,
-                         .precision = options->precision};
+                         .precision = options->precision,
+                         .fractions = options->fractions,
+                         .density = options->density,
+                         .is_by_layer = options->is_by_layer,
+                         .csv = options->csv};
     if (r->writer->start) {
         r->writer->start(&r->report);
     }

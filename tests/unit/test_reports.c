@@ -1,5 +1,7 @@
 /* The report formats and the cut list. */
+#include "base/number.h"
 #include "support/support.h"
+#include "write/record/quantity.h"
 
 static const char *report_of(text file, const char *settings) {
     return read_with(file, settings).output.at;
@@ -105,6 +107,18 @@ static void scad_names_its_sizes_and_says_what_it_lacks(void **state) {
     assert_contains(o.messages.at, "not wholly rebuilt");
 }
 
+static void inches_are_fractions_and_say_when_they_are_rounded(void **state) {
+    static const struct {
+        double inches;
+        const char *shown;
+    } cases[] = {{33.625, "33 5/8"}, {0.75, "3/4"},  {2, "2"},         {0, "0"},
+                 {1.99, "~2"},       {0.3, "~5/16"}, {-1.5, "-1 1/2"}, {0.01, "0.01"}};
+    for (size_t i = 0; i < COUNT_OF(cases); i++) {
+        char buffer[NUMBER_SIZE];
+        assert_string_equal(format_inches(buffer, cases[i].inches, 16, 1e-6), cases[i].shown);
+    }
+}
+
 int main(void) {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(json_and_csv_keep_their_names),
@@ -113,6 +127,7 @@ int main(void) {
         cmocka_unit_test(types_and_layers_choose_bodies),
         cmocka_unit_test(equal_parts_count_together_whatever_their_pose_or_storage),
         cmocka_unit_test(json_reports_combine_and_units_stay_apart),
+        cmocka_unit_test(inches_are_fractions_and_say_when_they_are_rounded),
         cmocka_unit_test(scad_names_its_sizes_and_says_what_it_lacks),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);

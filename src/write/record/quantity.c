@@ -4,6 +4,8 @@
 #include "base/text.h"
 #include "recognize/primitives/kind.h"
 
+#include <stdio.h>
+
 #define SHOWN_FRACTION 2e-7 /* seven digits or so: more than any workshop holds */
 
 /* The keys that are no kind's own. */
@@ -91,12 +93,40 @@ void scale_record(value *root, double factor) {
 }
 
 notation notation_for(const shape *s, int precision) {
-    return (notation){precision, s->uncertainty, sqrt(fabs(s->area) / 6)};
+    return (notation){.precision = precision, .uncertainty = s->uncertainty, .size = sqrt(fabs(s->area) / 6)};
+}
+
+char *format_inches(char *buffer, double inches, int denominator, double slack) {
+    double steps = round(fabs(inches) * denominator);
+    if (!(steps < INT32_MAX) || (steps == 0 && fabs(inches) > slack)) { /* a shim is not 0 thick */
+        return format_real(buffer, tidy(inches, slack));
+    }
+    const char *mark = fabs(steps / denominator - fabs(inches)) > slack ? "~" : "";
+    const char *sign = inches < 0 && steps > 0 ? "-" : "";
+    int whole = (int)steps / denominator;
+    int numerator = (int)steps % denominator;
+    int common = denominator; /* their greatest common divisor, by Euclid's algorithm */
+    for (int rest = numerator; rest;) {
+        int next = common % rest;
+        common = rest;
+        rest = next;
+    }
+    if (numerator == 0) {
+        snprintf(buffer, NUMBER_SIZE, "%s%s%d", mark, sign, whole);
+    } else if (whole == 0) {
+        snprintf(buffer, NUMBER_SIZE, "%s%s%d/%d", mark, sign, numerator / common, denominator / common);
+    } else {
+        snprintf(buffer, NUMBER_SIZE, "%s%s%d %d/%d", mark, sign, whole, numerator / common, denominator / common);
+    }
+    return buffer;
 }
 
 char *format_quantity(char *buffer, const notation *how, quantity kind, double number) {
     if (kind == QUANTITY_PLAIN) {
         return format_real(buffer, number);
+    }
+    if (how->fractions && kind == QUANTITY_LENGTH) {
+        return format_inches(buffer, number, how->fractions, greater(how->uncertainty, SHOWN_FRACTION * fabs(number)));
     }
     if (how->precision >= 0) {
         return format_fixed(buffer, number, how->precision);

@@ -25,10 +25,13 @@ typedef struct {
     int precision;      /* decimals, or -1 for as many as mean something */
     double uncertainty; /* of a length */
     double size;
+    int fractions; /* lengths are inches, to the nearest 1/N; 0 for decimals */
 } notation;
 
 notation notation_for(const shape *s, int precision);
 /* Writes to a buffer of NUMBER_SIZE bytes, and returns it. */
 char *format_quantity(char *buffer, const notation *how, quantity kind, double number);
+/* As "33 5/8", to the nearest 1/`denominator`, and with ~ before it when that is more than `slack` away. */
+char *format_inches(char *buffer, double inches, int denominator, double slack);
 
 #endif

@@ -7,6 +7,7 @@
 #include "write/record/quantity.h"
 
 typedef enum { FORMAT_TEXT, FORMAT_JSON, FORMAT_CSV, FORMAT_SCAD, FORMAT_HTML, FORMAT_COUNT } report_format;
+typedef enum { CSV_PLAIN, CSV_EXCEL, CSV_SEMICOLON, CSV_DIALECTS } csv_dialect;
 
 typedef struct {
     pool *pool;
@@ -14,7 +15,11 @@ typedef struct {
     text out;
     logger *log;
     report_format format;
-    int precision;   /* or -1 */
+    int precision;  /* or -1 */
+    int fractions;  /* inches are shown to the nearest 1/N; or 0 */
+    double density; /* in kg/m^3; or 0 */
+    bool is_by_layer;
+    csv_dialect csv;
     uint64_t bodies; /* written so far */
     void *state;     /* the writer's own */
 } report;
@@ -27,6 +32,13 @@ typedef struct {
 } report_writer;
 
 extern const report_writer TEXT_WRITER, JSON_WRITER, CSV_WRITER, SCAD_WRITER, HTML_WRITER, CUT_LIST_WRITER;
+
+/* How a person should see this body's numbers. */
+static inline notation report_notation(const report *r, const body_record *body) {
+    notation how = notation_for(&body->shape, r->precision);
+    how.fractions = equal(body->units, "in") ? r->fractions : 0;
+    return how;
+}
 
 /* csv.c. A column is a key, or a key and _x, _y or _z (or _1, _2, _3) for a part of a vector. */
 void csv_header(text *out, const char *const *columns, size_t count);

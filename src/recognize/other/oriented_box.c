@@ -112,6 +112,15 @@ static uint32_t likely_axes(body *b, vec3 *axes) {
     return count;
 }
 
+/* A solid's vertices fit a smaller box across the chords of its circles, which its true faces do not. */
+static double true_cost(body *b, candidate c) {
+    if (b->shell->patch_of) {
+        other_reach_round_faces(body_graph(b), &c.frame, &c.box);
+    }
+    vec3 size = bounds_size(bounds_widen(c.box, b->tolerance));
+    return size.x * size.y * size.z;
+}
+
 /* About one axis only, or where that is zero about each likely one. */
 static candidate tightest_box(body *b, vec3 only_axis) {
     const shell *whole = b->shell;
@@ -153,7 +162,8 @@ static candidate tightest_box(body *b, vec3 only_axis) {
             break;
         }
     }
-    return winner;
+    return winner.cost < likeliest.cost && true_cost(b, winner) < WORTH_TURNING * true_cost(b, likeliest) ? winner
+                                                                                                          : likeliest;
 }
 
 void find_oriented_box(body *b, shape *out) {

@@ -10,7 +10,7 @@ void describe_other(body *b, const char *caveat, shape *out) {
     other_measure_mass(graph, out);
     out->has_volume &= !caveat;
     find_oriented_box(b, out);
-    out->is_flat = out->size.z <= ON_SURFACE * b->tolerance &&
+    out->is_flat = out->size.z <= SAME_FIT * b->tolerance &&
                    (!b->shell->is_closed || out->volume <= b->tolerance * out->area / 4);
     out->has_volume &= !out->is_flat;
     if (out->has_volume) {

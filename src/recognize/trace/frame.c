@@ -64,7 +64,7 @@ static int count_sure_axes(const face_graph *graph, const affine *frame) {
     if (square_walls >= WALL_SHARE * walls && square_walls > 0 && ends + square_walls >= FLAT_SHARE * outside) {
         return 2;
     }
-    return ends >= FLAT_SHARE * outside;
+    return ends > 0 && ends >= FLAT_SHARE * outside;
 }
 
 face_frame frame_of_faces(pool *owner, const face_graph *graph) {

@@ -4,12 +4,14 @@
 #include "recognize/segment/grow.h"
 
 #define LIKE_AREA 5       /* ratio: the facets of one blend are of about one size */
+#define LEAST_RULING 0.2  /* of a facet's longest edge: a shorter side is the end of a strip, and no ruling */
 #define EQUAL_AREA 1.15   /* ratio: the triangles on the two rims of one band */
 #define NEIGHBOUR_AREA 8  /* ratio: likewise, between the bands of a sphere or torus */
 #define RICHER_AREA 1.3   /* how much more a richer surface must cover, to replace a simpler one */
 #define STRIP_COSINE 0.68 /* between the rulings of a flat cone with eight sides */
 
 #define GENTLE_COSINE 0.64 /* 50 degrees: an octagon's sides and noise */
+enum { NEXT_DOOR = 4, FAILURES_TO_DOUBLE = 16, MOST_DOUBLINGS = 9, LEAST_SUCCESS = 8 };
 enum { LEAST_DISC = 6, BAND_SEED = 10, LEAST_AREA = 4, LARGE_AREA = 4000, HUGE_AREA = 30000 };
 
 typedef struct {
@@ -18,15 +20,17 @@ typedef struct {
     region best, rival;
     index_array seed;
     uint32_t *mark, stamp;
-    uint32_t *area_size; /* for each facet, how many are in its smooth area */
-    uint8_t *tried;
+    uint32_t *area_size;  /* for each facet, how many are in its smooth area */
+    uint8_t *tried;       /* for each facet, the last pass that it failed in */
+    uint8_t skipped_pass; /* while not 0, facets that failed in this pass count as taken */
+    uint32_t failures;    /* in a row, on large areas */
 } seeder;
 
 /* A facet with many neighbours is a flat face, which a seed must stay off. Growth may still take it. */
 static bool is_free(const seeder *s, uint32_t f) {
     const uint32_t *first = s->graph->regions.first_border;
     return f != NONE && s->mark[f] != s->stamp && s->graph->face_of[f] == NONE &&
-           first[f + 1] - first[f] <= MOST_FACET_BORDERS;
+           !(s->skipped_pass && s->tried[f] == s->skipped_pass) && first[f + 1] - first[f] <= MOST_FACET_BORDERS;
 }
 
 static bool leads_on(const seeder *s, uint32_t f, const border *b) {
@@ -96,6 +100,7 @@ static bool try_seed(seeder *s, surface_kind last_kind) {
             continue;
         }
         try_richer(s);
+        s->failures = s->best.members.count > LEAST_SUCCESS ? 0 : s->failures;
         for (uint32_t i = 0; i < s->best.members.count; i++) {
             graph->face_of[s->best.members.at[i]] = graph->faces.count;
         }
@@ -105,10 +110,19 @@ static bool try_seed(seeder *s, surface_kind last_kind) {
     return false;
 }
 
-/* On a large free-form area nearly every seed fails, so there each facet takes part in few of them. */
+/* A seed from next door would be much the same. On a large free-form area nearly every seed fails, so there each
+   failure in a row writes off twice as many facets, and a success starts afresh. */
 static void give_up(seeder *s, uint8_t pass) {
-    uint32_t count = s->area_size[s->seed.at[0]] > LARGE_AREA ? s->seed.count : 1;
-    for (uint32_t i = 0; i < count; i++) {
+    uint32_t count = pass == 1 ? NEXT_DOOR : 1;
+    if (s->area_size[s->seed.at[0]] > LARGE_AREA) {
+        s->failures += s->failures < FAILURES_TO_DOUBLE * MOST_DOUBLINGS;
+        count = (uint32_t)NEXT_DOOR << s->failures / FAILURES_TO_DOUBLE;
+        s->skipped_pass = pass;
+        widen_seed(s, NONE, count, INFINITY);
+        s->skipped_pass = 0;
+        count = s->seed.count;
+    }
+    for (uint32_t i = 0; i < count && i < s->seed.count; i++) {
         s->tried[s->seed.at[i]] = pass;
     }
 }
@@ -145,9 +159,12 @@ static void extend_chain(seeder *s, const border *entry, uint32_t most) {
 static bool try_chains(seeder *s) {
     uint32_t f = s->seed.at[0];
     bool is_large = s->area_size[f] > LARGE_AREA;
+    double longest = 0;
+    FOR_BORDERS (b, &s->graph->regions, f)
+        longest = greater(longest, edge_length(s->graph->shell, b->edge));
     FOR_BORDERS (b, &s->graph->regions, f) {
         start_seed(s, f);
-        if (!leads_on(s, f, b)) {
+        if (!leads_on(s, f, b) || edge_length(s->graph->shell, b->edge) < LEAST_RULING * longest) {
             continue;
         }
         extend_chain(s, b, 8);
@@ -159,9 +176,6 @@ static bool try_chains(seeder *s) {
                 return true;
             }
             s->seed.count = full;
-        }
-        if (is_large) {
-            give_up(s, 2);
         }
     }
     return false;

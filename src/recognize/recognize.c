@@ -34,13 +34,14 @@ static double thickness(const shell *s) {
 
 /* A mesh that was turned or converted has lost its digits but kept their noise. So that it reads as its original does,
    both get more than usual files need, as far as the size of their triangles allows. */
-static double least_tolerance(const shell *s) {
+static double usual_tolerance(const shell *s) {
     double usual = lesser(USUAL_TOLERANCE * s->diagonal, MOST_OF_EDGE * sqrt(s->area / s->triangle_count));
-    return greater(LEAST_TOLERANCE * s->diagonal, s->patch_of ? 0 : lesser(usual, USUAL_OF_THICKNESS * thickness(s)));
+    return s->patch_of ? 0 : lesser(usual, USUAL_OF_THICKNESS * thickness(s));
 }
 
 static double tolerance_for(const shell *s, double last_digit) {
-    double noise = greater(ROUNDING_REACH * (last_digit + s->rounding.binary + s->rounding.welded), least_tolerance(s));
+    double noise =
+        greater(ROUNDING_REACH * (last_digit + s->rounding.binary + s->rounding.welded), LEAST_TOLERANCE * s->diagonal);
     return greater(lesser(noise, lesser(MOST_TOLERANCE * s->diagonal, MOST_OF_THICKNESS * thickness(s))),
                    1e-12 * s->diagonal);
 }
@@ -74,8 +75,9 @@ typedef struct {
 } attempt;
 
 /* Names the body, or else finds its features. */
-static attempt examine(pool *owner, const shell *s, double tolerance, const recognition_options *options) {
-    attempt a = {.body = {.pool = owner, .shell = s, .tolerance = tolerance}};
+static attempt examine(pool *owner, const shell *s, double noise, const recognition_options *options) {
+    double tolerance = options->tolerance > 0 ? noise : greater(noise, usual_tolerance(s));
+    attempt a = {.body = {.pool = owner, .shell = s, .tolerance = tolerance, .noise = noise}};
     if (options->caveat || s->cavity_count || !name_primitive(&a.body, &a.shape)) {
         a.shape = (shape){.kind = SHAPE_OTHER, .stock.kind = SHAPE_OTHER};
         a.feature_of_face =

@@ -4,7 +4,7 @@
 
 const face_graph *body_graph(body *b) {
     if (!b->has_graph) {
-        b->graph = segment(b->pool, b->shell, b->tolerance);
+        b->graph = segment(b->pool, b->shell, b->tolerance, b->noise);
         b->graph.edge_marks = NEW(b->pool, uint8_t, 3 * (size_t)b->shell->triangle_count);
     }
     b->has_graph = true;

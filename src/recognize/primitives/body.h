@@ -20,6 +20,7 @@ typedef struct {
     pool *pool;
     const shell *shell;
     double tolerance;
+    double noise; /* what the digits of the file account for: at most the tolerance */
     /* Made on first use: */
     bool has_graph, has_corners;
     face_graph graph;

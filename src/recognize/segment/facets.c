@@ -44,7 +44,7 @@ static grouping largest_first(pool *owner, const shell *s) {
 
 static facet grow_facet(const facet_graph *graph, uint32_t seed, uint32_t *facet_of, uint32_t *stack) {
     const shell *s = graph->shell;
-    double slack = ON_SURFACE * graph->tolerance; /* the plane is as noisy as the vertex that is tested against it */
+    double slack = ON_SURFACE * graph->noise; /* the plane is as noisy as the vertex that is tested against it */
     plane_sum sum = {0};
     plane_add(&sum, s, seed, triangle_vector(s->points, s->triangles[seed]));
     uint32_t count = 1;
@@ -131,8 +131,8 @@ static grouping list_corners(pool *owner, const shell *s, const partition *regio
     return (grouping){first, points.at};
 }
 
-facet_graph find_facets(pool *owner, const shell *s, double tolerance) {
-    facet_graph graph = {.pool = owner, .shell = s, .tolerance = tolerance};
+facet_graph find_facets(pool *owner, const shell *s, double tolerance, double noise) {
+    facet_graph graph = {.pool = owner, .shell = s, .tolerance = tolerance, .noise = noise};
     facet_array facets = {0};
     uint32_t *facet_of = s->patch_of ? facets_of_patches(&graph, &facets) : grow_facets(&graph, &facets);
     graph.facets = facets.at;

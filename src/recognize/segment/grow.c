@@ -16,6 +16,7 @@
 #define REGULAR_SHARE 0.8 /* of a ruled face, that must be in facets as narrow as those of a round shape */
 #define DISTINCT_LINES 6  /* times the tolerance: vertices further apart lie on two lines or rings */
 #define LEAST_RING 0.01   /* of the tube's radius: a torus with a smaller ring is a sphere */
+#define CORE_AREA 0.1     /* of a cylinder's largest facet: those of a blend beside it are smaller */
 #define EVEN_STRIPS 1.15  /* ratio of sags: three strips are an arc only when they are a mesher's equal steps */
 #define EVEN_BANDS 3      /* likewise for a torus, whose bands also sag about the axis */
 
@@ -311,11 +312,39 @@ static bool is_convincing(grower *g, const region *r) {
     return lines == 5 || (lines == 4 && is_even(g, r, EVEN_STRIPS));
 }
 
+/* The first facets of a tangent blend lie within the tolerance of a cylinder, and would pull its radius. So its large
+   facets give the last fit, where they are enough to. */
+static void fit_to_core(grower *g, region *r) {
+    const uint32_t least_core = 8;
+    const facet_graph *graph = g->graph;
+    double largest = 0;
+    for (uint32_t i = 0; i < r->members.count; i++) {
+        largest = greater(largest, graph->facets[r->members.at[i]].area);
+    }
+    g->core.count = 0;
+    for (uint32_t i = 0; i < r->members.count; i++) {
+        if (graph->facets[r->members.at[i]].area >= CORE_AREA * largest) {
+            PUSH(graph->pool, g->core, r->members.at[i]);
+        }
+    }
+    if (g->core.count == r->members.count || g->core.count < least_core) {
+        return;
+    }
+    gather(g, &g->core, &r->surface);
+    surface truer = r->surface;
+    if (refine_surface(&truer, g->data.points.at, g->data.points.count, graph->noise) <= graph->noise) {
+        r->surface = truer;
+    }
+}
+
 bool grow_region(grower *g, const index_array *seed, surface_kind kind, region *out) {
     if (!start_region(g, seed, kind, out)) {
         return false;
     }
     spread(g, out);
+    if (kind == SURFACE_CYLINDER && !g->graph->shell->patch_of) {
+        fit_to_core(g, out);
+    }
     expel_flats(g->graph, out);
     return is_convincing(g, out);
 }

@@ -18,6 +18,7 @@ typedef struct {
 typedef struct {
     facet_graph *graph;
     sample data;
+    index_array core;
     uint32_t *facet_mark, *round_mark, *point_mark;
     uint32_t facet_stamp, round_stamp, point_stamp;
 } grower;

@@ -3,9 +3,9 @@
 
 #include "recognize/segment/stages.h"
 
-face_graph segment(pool *owner, const shell *s, double tolerance) {
+face_graph segment(pool *owner, const shell *s, double tolerance, double noise) {
     pool *scratch = pool_child(owner);
-    facet_graph facets = find_facets(scratch, s, tolerance);
+    facet_graph facets = find_facets(scratch, s, tolerance, noise);
     if (s->patch_of) {
         adopt_patches(&facets);
     } else {

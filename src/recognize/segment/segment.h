@@ -4,6 +4,8 @@
 
 #include "model/face_graph.h"
 
-face_graph segment(pool *owner, const shell *s, double tolerance);
+/* Triangles are one flat facet only to within `noise`, which may be less than `tolerance`: a facet that had swallowed
+   the first strip of a blend could never give it back. */
+face_graph segment(pool *owner, const shell *s, double tolerance, double noise);
 
 #endif

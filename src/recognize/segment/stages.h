@@ -11,7 +11,7 @@ enum { MOST_FACET_BORDERS = 12 }; /* a plane with more neighbours is no facet of
 typedef struct {
     pool *pool;
     const shell *shell;
-    double tolerance;
+    double tolerance, noise; /* see segment() */
     partition regions;
     facet *facets;
     grouping corners;  /* each facet's points */
@@ -20,7 +20,7 @@ typedef struct {
 } facet_graph;
 
 /* facets.c */
-facet_graph find_facets(pool *owner, const shell *s, double tolerance);
+facet_graph find_facets(pool *owner, const shell *s, double tolerance, double noise);
 /* patches.c: gives each curved patch its face. */
 void adopt_patches(facet_graph *graph);
 /* seeds.c: gathers flat facets into curved faces. */

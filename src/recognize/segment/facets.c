@@ -10,7 +10,6 @@ typedef struct {
     vec3 area_vector, moment;
     double weight;
 } plane_sum;
-typedef ARRAY(facet) facet_array;
 
 static inline void plane_add(plane_sum *sum, const shell *s, uint32_t t, vec3 normal) {
     double weight = norm(normal);
@@ -76,9 +75,13 @@ static facet grow_facet(const facet_graph *graph, uint32_t seed, uint32_t *facet
     return facet_of_sum(&sum, edge_start(s, 3 * seed));
 }
 
-static uint32_t *grow_facets(const facet_graph *graph, facet_array *facets) {
+static uint32_t *grow_facets(facet_graph *graph, facet_array *facets) {
     const shell *s = graph->shell;
     uint32_t *facet_of = pool_indices(graph->pool, s->triangle_count);
+    segment_mark_free_form(graph, facet_of, facets);
+    for (uint32_t f = 0; f < facets->count; f++) {
+        PUSH(graph->pool, graph->faces, (face){.surface.kind = SURFACE_FREE});
+    }
     RESERVE(graph->pool, *facets, s->triangle_count / 4 + 16);
     grouping order = largest_first(graph->pool, s);
     uint32_t *stack = pool_resize(graph->pool, NULL, s->triangle_count, sizeof *stack);
@@ -139,6 +142,9 @@ facet_graph find_facets(pool *owner, const shell *s, double tolerance, double no
     graph.regions = partition_build(owner, s, facet_of, facets.count);
     graph.corners = list_corners(owner, s, &graph.regions);
     graph.face_of = pool_indices(owner, facets.count);
+    for (uint32_t f = 0; f < graph.faces.count; f++) {
+        graph.face_of[f] = f; /* the free-form ones */
+    }
     return graph;
 }
 

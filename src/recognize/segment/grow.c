@@ -93,7 +93,7 @@ static bool is_cut_facet(const facet_graph *graph, const region *r, uint32_t f, 
 /* The face that grew first also takes the nearest facets of a tangent neighbour, which gets them back. */
 static bool is_available(const facet_graph *graph, const region *r, uint32_t f) {
     uint32_t holder = graph->face_of[f];
-    return holder == NONE || (!graph->shell->patch_of &&
+    return holder == NONE || (!graph->shell->patch_of && graph->faces.at[holder].surface.kind != SURFACE_FREE &&
                               facet_miss(graph, f, &graph->faces.at[holder].surface) >
                                   BETTER_FIT * facet_miss(graph, f, &r->surface) + LEAST_GAIN * graph->tolerance);
 }

@@ -19,6 +19,10 @@ typedef struct {
     ARRAY(face) faces; /* only their surfaces and sides are known */
 } facet_graph;
 
+typedef ARRAY(facet) facet_array;
+
+/* free_form.c: makes each large area that is plainly on no simple surface one facet, and labels its triangles. */
+void segment_mark_free_form(const facet_graph *graph, uint32_t *facet_of, facet_array *facets);
 /* facets.c */
 facet_graph find_facets(pool *owner, const shell *s, double tolerance, double noise);
 /* patches.c: gives each curved patch its face. */

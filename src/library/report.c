@@ -1,6 +1,7 @@
 /* dxfprim_report: runs a writer, and passes its text on after each body. */
 #include "library/call.h"
 #include "library/options.h"
+#include "write/record/mass.h"
 
 struct dxfprim_report {
     call call; /* first, so that it leads back here */
@@ -8,6 +9,7 @@ struct dxfprim_report {
     const report_writer *writer;
     dxfprim_output output;
     dxfprim_status status; /* the first failure; nothing is written after it */
+    bool has_told_of_mass, has_told_of_fractions;
 };
 
 typedef struct {
@@ -61,9 +63,29 @@ dxfprim_report *dxfprim_report_new(const dxfprim_output *output, const dxfprim_o
     return wish.made;
 }
 
+/* An option that does nothing for a body is said once. */
+static void check_units(dxfprim_report *r, const value *body) {
+    const char *units = r->report.density > 0 || r->report.fractions ? text_of(body, "units") : NULL;
+    if (r->report.density > 0 && !r->has_told_of_mass && !unit_named(units)) {
+        log_warning(r->report.log, 0, "%s declares no units, so it gets no mass; say which with --assume-units",
+                    text_of(body, "file"));
+        r->has_told_of_mass = true;
+    }
+    if (r->report.fractions && !r->has_told_of_fractions && !equal(units, "in")) {
+        log_warning(r->report.log, 0,
+                    "%s is not in inches, so it keeps its decimals; --fractions goes with --%sunits in",
+                    text_of(body, "file"), *units ? "" : "assume-");
+        r->has_told_of_fractions = true;
+    }
+}
+
 static dxfprim_status add_body(call *c, void *body) {
     dxfprim_report *r = (dxfprim_report *)c;
     body_record decoded = {.tree = *(const value **)body};
+    check_units(r, decoded.tree);
+    if (r->report.density > 0) {
+        decoded.tree = record_with_mass(r->report.scratch, decoded.tree, r->report.density);
+    }
     if (r->writer->takes_tree_only || record_decode(r->report.scratch, decoded.tree, &c->log, 0, &decoded)) {
         r->writer->add(&r->report, &decoded);
         r->report.bodies++;

@@ -119,6 +119,19 @@ static void inches_are_fractions_and_say_when_they_are_rounded(void **state) {
     }
 }
 
+static void a_density_gives_a_mass_where_the_units_are_known(void **state) {
+    assert_contains(report_of(load(SAMPLE("box.dxf")), "format=json density=7850"),
+                    "\"volume\":150000,\"mass\":1.1775,");
+    assert_contains(report_of(load(SAMPLE("box.dxf")), "format=json density=7850 units=in"), "\"mass\":1.1775,");
+    text weighed = read_with(load(SAMPLE("box.dxf")), "format=json density=7850").output;
+    assert_contains(report_of(weighed, "format=json units=cm"), "\"volume\":150,\"mass\":1.1775,");
+    assert_contains(report_of(weighed, "format=json density=1000"), "\"mass\":0.15,\"area\"");
+    outcome o = read_with(box_on("0"), "format=json density=7850 fractions=8");
+    assert_null(strstr(o.output.at, "mass"));
+    assert_contains(o.messages.at, "test declares no units, so it gets no mass");
+    assert_contains(o.messages.at, "test is not in inches");
+}
+
 int main(void) {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(json_and_csv_keep_their_names),
@@ -128,6 +141,7 @@ int main(void) {
         cmocka_unit_test(equal_parts_count_together_whatever_their_pose_or_storage),
         cmocka_unit_test(json_reports_combine_and_units_stay_apart),
         cmocka_unit_test(inches_are_fractions_and_say_when_they_are_rounded),
+        cmocka_unit_test(a_density_gives_a_mass_where_the_units_are_known),
         cmocka_unit_test(scad_names_its_sizes_and_says_what_it_lacks),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);

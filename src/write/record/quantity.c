@@ -7,6 +7,7 @@
 #include <stdio.h>
 
 #define SHOWN_FRACTION 2e-7 /* seven digits or so: more than any workshop holds */
+#define MASS_FRACTION 2e-4  /* four digits: no density is known better */
 
 /* The keys that are no kind's own. */
 static const struct {
@@ -20,7 +21,7 @@ static const struct {
     {"wall", QUANTITY_LENGTH},      {"web", QUANTITY_LENGTH},          {"flange", QUANTITY_LENGTH},
     {"line", QUANTITY_OUTLINE},     {"end_angles", QUANTITY_ANGLE},    {"islands", QUANTITY_OUTLINE},
     {"lead_in", QUANTITY_LENGTH},   {"lead_out", QUANTITY_LENGTH},     {"run", QUANTITY_LENGTH},
-    {"scale", QUANTITY_LENGTH},
+    {"scale", QUANTITY_LENGTH},     {"mass", QUANTITY_MASS},
 };
 
 static quantity quantity_of_field(shape_field field) {
@@ -75,7 +76,8 @@ static double scaled(double number, double factor) {
 static void scale_value(value *v, quantity kind, double factor) {
     kind = v->key ? quantity_of(v->key) : kind;
     double by = kind == QUANTITY_AREA ? pow(factor, 2) : kind == QUANTITY_VOLUME ? pow(factor, 3) : factor;
-    bool has_length = kind != QUANTITY_PLAIN && kind != QUANTITY_DIRECTION && kind != QUANTITY_ANGLE;
+    bool has_length =
+        kind != QUANTITY_PLAIN && kind != QUANTITY_DIRECTION && kind != QUANTITY_ANGLE && kind != QUANTITY_MASS;
     if (v->kind == VALUE_NUMBER && has_length) {
         v->number = scaled(v->number, by);
     }
@@ -124,6 +126,9 @@ char *format_inches(char *buffer, double inches, int denominator, double slack) 
 char *format_quantity(char *buffer, const notation *how, quantity kind, double number) {
     if (kind == QUANTITY_PLAIN) {
         return format_real(buffer, number);
+    }
+    if (kind == QUANTITY_MASS) {
+        return format_real(buffer, tidy(number, MASS_FRACTION * fabs(number)));
     }
     if (how->fractions && kind == QUANTITY_LENGTH) {
         return format_inches(buffer, number, how->fractions, greater(how->uncertainty, SHOWN_FRACTION * fabs(number)));

@@ -13,6 +13,7 @@ typedef enum {
     QUANTITY_DIRECTION,
     QUANTITY_OUTLINE,
     QUANTITY_ANGLE,
+    QUANTITY_MASS,
     QUANTITY_ERROR
 } quantity;
 

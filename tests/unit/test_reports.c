@@ -3,6 +3,8 @@
 #include "support/support.h"
 #include "write/record/quantity.h"
 
+#include <stdlib.h>
+
 static const char *report_of(text file, const char *settings) {
     return read_with(file, settings).output.at;
 }
@@ -132,6 +134,58 @@ static void a_density_gives_a_mass_where_the_units_are_known(void **state) {
     assert_contains(o.messages.at, "test is not in inches");
 }
 
+/* In a table whose cells hold no separator. Row 0 is the header. */
+static const char *cell_of(const char *csv, char separator, int row, const char *column) {
+    const char ends[] = {separator, '\r', '\n', 0};
+    const char *cell = csv;
+    for (; row > 0; row--) {
+        cell = strchr(cell, '\n') + 1;
+    }
+    for (; !spells(csv, strcspn(csv, ends), column); csv = strchr(csv, separator) + 1) {
+        cell = strchr(*cell == '"' ? strchr(cell + 1, '"') : cell, separator) + 1;
+    }
+    text found = new_text();
+    text_append(&found, cell, strcspn(cell, ends));
+    return text_string(&found);
+}
+
+static void csv_has_forms_and_flat_parts(void **state) {
+    text angle = binary_stl(EXTRUDED(1200, {0, 0}, {50, 0}, {50, 5}, {5, 5}, {5, 40}, {0, 40}));
+    const char *csv = report_of(angle, "format=csv");
+    static const char *const cells[][2] = {{"form", "bar"},    {"form_section", "angle"},  {"form_length", "1200"},
+                                           {"form_wall", "5"}, {"form_end_angles_2", "0"}, {"length", ""}};
+    for (size_t i = 0; i < COUNT_OF(cells); i++) {
+        assert_string_equal(cell_of(csv, ',', 1, cells[i][0]), cells[i][1]);
+    }
+    csv = report_of(drawing_with("", "", "0\nCIRCLE\n40\n10\n0\nCIRCLE\n40\n2.5\n"), "flat format=csv");
+    assert_string_equal(cell_of(csv, ',', 1, "cutouts"), "1");
+    assert_near(strtod(cell_of(csv, ',', 1, "cut_length"), NULL), TURN * 12.5, 1e-6);
+    assert_string_equal(cell_of(csv, ',', 2, "type"), "cutout");
+    assert_string_equal(cell_of(csv, ',', 2, "pattern"), "circle");
+    assert_string_equal(cell_of(csv, ',', 2, "radius"), "2.5");
+}
+
+static void csv_suits_a_spreadsheet(void **state) {
+    text file = drawing_of(box_entity(ZERO3, (vec3){50.5, 30, 100}, "v1.2"));
+    const char *csv = report_of(file, "format=csv csv=semicolon");
+    assert_memory_equal(csv,
+                        "\xEF\xBB\xBF"
+                        "file;index;",
+                        14);
+    assert_int_equal(count_of(csv, "\r\n"), 2);
+    assert_string_equal(cell_of(csv, ';', 1, "length"), "50,5");
+    assert_string_equal(cell_of(csv, ';', 1, "layer"), "v1.2");
+    assert_string_equal(cell_of(report_of(file, "format=csv csv=excel summary"), ',', 1, "width"), "50.5");
+    assert_null(strchr(report_of(file, "format=csv"), '\r'));
+}
+
+static void csv_does_not_follow_the_order_of_stored_keys(void **state) {
+    text bush = binary_stl(turned_model(LIST(vec2, {3, 0}, {20, 0}, {20, 30}, {6, 30}, {6, 22}, {3, 22}, {3, 0}), 24));
+    text stored = read_with(bush, "format=json tolerance=0.001").output;
+    text sorted = replaced(stored, "{\"diameter\":", "{\"depth\":1,\"diameter\":");
+    assert_contains(report_of(sorted, "format=csv"), "\"diameter 12, depth 1; diameter 6, depth 1\"");
+}
+
 int main(void) {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(json_and_csv_keep_their_names),
@@ -142,6 +196,9 @@ int main(void) {
         cmocka_unit_test(json_reports_combine_and_units_stay_apart),
         cmocka_unit_test(inches_are_fractions_and_say_when_they_are_rounded),
         cmocka_unit_test(a_density_gives_a_mass_where_the_units_are_known),
+        cmocka_unit_test(csv_has_forms_and_flat_parts),
+        cmocka_unit_test(csv_suits_a_spreadsheet),
+        cmocka_unit_test(csv_does_not_follow_the_order_of_stored_keys),
         cmocka_unit_test(scad_names_its_sizes_and_says_what_it_lacks),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);

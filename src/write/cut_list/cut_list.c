@@ -190,7 +190,7 @@ static void start(report *r) {
     tally *t = r->state = NEW(r->pool, tally, 1);
     t->pool = t->bins.pool = r->pool;
     if (r->format == FORMAT_CSV) {
-        csv_header(&r->out, COLUMNS, COUNT_OF(COLUMNS));
+        csv_header(r, COLUMNS, COUNT_OF(COLUMNS));
     }
 }
 
@@ -211,7 +211,7 @@ static void finish(report *r) {
         if (r->format == FORMAT_TEXT) {
             fill_cells(r, t->rows.at[i], record, table[i].cells);
         } else if (r->format == FORMAT_CSV) {
-            csv_row(&r->out, COLUMNS, COUNT_OF(COLUMNS), record, NULL);
+            csv_row(r, COLUMNS, COUNT_OF(COLUMNS), record);
         } else {
             JSON_WRITER.add(r, &(body_record){.tree = record});
         }

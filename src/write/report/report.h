@@ -40,10 +40,14 @@ static inline notation report_notation(const report *r, const body_record *body)
     return how;
 }
 
-/* csv.c. A column is a key, or a key and _x, _y or _z (or _1, _2, _3) for a part of a vector. */
-void csv_header(text *out, const char *const *columns, size_t count);
-/* `body` is NULL, unless the row is a feature of it. */
-void csv_row(text *out, const char *const *columns, size_t count, const value *row, const value *body);
+/* csv.c. A column is a key, or a key and _x, _y or _z (or _1, _2, _3) for a part of a vector, or form_ and a column of
+   the form. */
+#define CSV_FORM_COLUMNS                                                                                   \
+    "form", "form_section", "form_outline", "form_length", "form_width", "form_height", "form_thickness",  \
+        "form_diameter", "form_wall", "form_web", "form_flange", "form_end_angles_1", "form_end_angles_2", \
+        "form_bends", "form_cut_length"
+void csv_header(report *r, const char *const *columns, size_t count);
+void csv_row(report *r, const char *const *columns, size_t count, const value *row);
 
 /* text.c: a value as a person reads it. */
 void text_value(text *out, const notation *how, const value *v, quantity kind);

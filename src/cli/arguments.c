@@ -96,8 +96,8 @@ static int parse_option(parser *p, const string_list *arguments, size_t *at) {
 }
 
 static int take_format_from_name(const command *c) {
-    static const char *const formats[][2] = {{"json", "json"}, {"jsonl", "json"}, {"csv", "csv"},
-                                             {"scad", "scad"}, {"html", "html"},  {"htm", "html"}};
+    static const char *const formats[][2] = {{"json", "json"}, {"jsonl", "json"}, {"csv", "csv"}, {"scad", "scad"},
+                                             {"html", "html"}, {"htm", "html"},   {"dxf", "dxf"}};
     for (size_t i = 0; i < sizeof formats / sizeof *formats; i++) {
         if (has_extension(c->output, formats[i][0]) &&
             dxfprim_options_set(c->options, "format", formats[i][1], &PRINTER) != DXFPRIM_OK) {

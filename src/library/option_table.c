@@ -8,7 +8,7 @@
 
 enum { MOST_DECIMALS = 15, FINEST_FRACTION = 1024, LONGEST_CHOICES = 300 };
 
-static const char *const FORMAT_NAMES[FORMAT_COUNT] = {"text", "json", "csv", "scad", "html"};
+static const char *const FORMAT_NAMES[FORMAT_COUNT] = {"text", "json", "csv", "scad", "html", "dxf"};
 static const char *const CSV_NAMES[CSV_DIALECTS - CSV_EXCEL] = {"excel", "semicolon"};
 
 static bool set_format(dxfprim_options *options, const char *given) {

@@ -1,6 +1,8 @@
 /* dxfprim_report: runs a writer, and passes its text on after each body. */
 #include "library/call.h"
 #include "library/options.h"
+#include "write/cut_file/cut_file.h"
+#include "write/record/describe_flat.h"
 #include "write/record/mass.h"
 
 struct dxfprim_report {
@@ -25,8 +27,8 @@ static dxfprim_status flush(dxfprim_report *r) {
 }
 
 static dxfprim_status create(call *c, void *argument) {
-    static const report_writer *const writers[FORMAT_COUNT] = {&TEXT_WRITER, &JSON_WRITER, &CSV_WRITER, &SCAD_WRITER,
-                                                               &HTML_WRITER};
+    static const report_writer *const writers[FORMAT_COUNT] = {&TEXT_WRITER, &JSON_WRITER, &CSV_WRITER,
+                                                               &SCAD_WRITER, &HTML_WRITER, &CUT_FILE_WRITER};
     creation *wish = argument;
     const dxfprim_options *options = options_or_default(wish->options, c->pool);
     dxfprim_report *r = wish->made = NEW(c->pool, dxfprim_report, 1);
@@ -79,16 +81,25 @@ static void check_units(dxfprim_report *r, const value *body) {
     }
 }
 
-static dxfprim_status add_body(call *c, void *body) {
-    dxfprim_report *r = (dxfprim_report *)c;
-    body_record decoded = {.tree = *(const value **)body};
+static void add_body(dxfprim_report *r, const value *body) {
+    body_record decoded = {.tree = body};
     check_units(r, decoded.tree);
     if (r->report.density > 0) {
         decoded.tree = record_with_mass(r->report.scratch, decoded.tree, r->report.density);
     }
-    if (r->writer->takes_tree_only || record_decode(r->report.scratch, decoded.tree, &c->log, 0, &decoded)) {
+    if (r->writer->takes_tree_only || record_decode(r->report.scratch, decoded.tree, r->report.log, 0, &decoded)) {
         r->writer->add(&r->report, &decoded);
         r->report.bodies++;
+    }
+}
+
+static dxfprim_status add_record(call *c, void *argument) {
+    dxfprim_report *r = (dxfprim_report *)c;
+    const value *record = *(const value **)argument;
+    if (!equal(text_of(record, "type"), OPEN_CURVES_TYPE)) {
+        add_body(r, record);
+    } else if (r->writer->add_open_curves) {
+        r->writer->add_open_curves(&r->report, record);
     }
     pool_clear(r->report.scratch);
     return flush(r);
@@ -96,7 +107,7 @@ static dxfprim_status add_body(call *c, void *body) {
 
 dxfprim_status dxfprim_report_add(dxfprim_report *writer, const dxfprim_value *body) {
     if (writer->status == DXFPRIM_OK && body && body->kind == VALUE_OBJECT) {
-        writer->status = call_guarded(&writer->call, writer->call.pool, add_body, &body);
+        writer->status = call_guarded(&writer->call, writer->call.pool, add_record, &body);
     }
     return writer->status;
 }

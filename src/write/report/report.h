@@ -6,7 +6,7 @@
 #include "write/record/decode.h"
 #include "write/record/quantity.h"
 
-typedef enum { FORMAT_TEXT, FORMAT_JSON, FORMAT_CSV, FORMAT_SCAD, FORMAT_HTML, FORMAT_COUNT } report_format;
+typedef enum { FORMAT_TEXT, FORMAT_JSON, FORMAT_CSV, FORMAT_SCAD, FORMAT_HTML, FORMAT_DXF, FORMAT_COUNT } report_format;
 typedef enum { CSV_PLAIN, CSV_EXCEL, CSV_SEMICOLON, CSV_DIALECTS } csv_dialect;
 
 typedef struct {
@@ -27,6 +27,7 @@ typedef struct {
 typedef struct {
     void (*start)(report *r);
     void (*add)(report *r, const body_record *body);
+    void (*add_open_curves)(report *r, const value *record); /* NULL for a writer that does not show them */
     void (*finish)(report *r);
     bool takes_tree_only; /* so nothing is decoded for it */
 } report_writer;

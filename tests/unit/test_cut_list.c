@@ -24,7 +24,8 @@ static text scattered(const model *parts, uint32_t count) {
 /* The digits of the counts, from the greatest. */
 static const char *counts_of(text file) {
     text counts = new_text();
-    for (const char *at = read_with(file, "summary format=json").output.at; (at = strstr(at, "\"count\":")); at++) {
+    for (const char *at = read_with(file, "summary flat format=json").output.at; (at = strstr(at, "\"count\":"));
+         at++) {
         char digit = at[strlen("\"count\":")];
         text_char(&counts, digit);
         for (size_t i = counts.length - 1; i > 0 && counts.at[i - 1] < digit; i--) {
@@ -74,11 +75,57 @@ static void a_report_with_no_signatures_is_compared_by_its_features(void **state
                         "21");
 }
 
+/* As a closed LWPOLYLINE that starts at corner `first`. */
+static void draw_loop(text *out, const affine *pose, const outline_corner *corners, uint32_t count, uint32_t first) {
+    text_format(out, "0\nLWPOLYLINE\n70\n1\n90\n%u\n", count);
+    for (uint32_t i = 0; i < count; i++) {
+        outline_corner c = corners[(first + i) % count];
+        vec3 p = map_flat(pose, c.point);
+        text_format(out, "10\n%.6f\n20\n%.6f\n42\n%.12f\n", p.x, p.y, c.bulge * determinant(pose));
+    }
+}
+
+/* A copy of the loop for each hole, turned at random. Every other one lies on its back. */
+static text nested(const outline_corner *corners, uint32_t count, const vec3 *holes, uint32_t hole_count) {
+    text entities = new_text();
+    for (uint32_t i = 0; i < hole_count; i++) {
+        vec2 x = polar(1, uniform(0, TURN));
+        double side = i % 2 ? -1 : 1;
+        affine pose = {{x.x, x.y, 0}, {-side * x.y, side * x.x, 0}, UNIT_Z, {300.0 * i, 0, 0}};
+        vec3 hole = map_flat(&pose, flatten(holes[i]));
+        draw_loop(&entities, &pose, corners, count, i);
+        text_format(&entities, "0\nCIRCLE\n10\n%.6f\n20\n%.6f\n40\n%.6f\n", hole.x, hole.y, holes[i].z);
+    }
+    return drawing_of(entities);
+}
+
+static void flat_parts_share_a_row_only_with_their_cutouts_in_place(void **state) {
+    static const outline_corner oblong[] = {{{-50, -30}, 0}, {{50, -30}, 0}, {{50, 30}, 0}, {{-50, 30}, 0}};
+    static const outline_corner gusset[] = {{{0, 0}, 0}, {{80, 0}, 0}, {{0, 60}, 0}};
+    static const outline_corner disc[] = {{{-40, 0}, 1}, {{40, 0}, 1}};
+    double q = tan(PI / 8);
+    const outline_corner smooth[] = {{{-30, -30}, 0}, {{10, -30}, q}, {{40, 0}, 0},   {{40, 20}, q},
+                                     {{30, 30}, 0},   {{-30, 30}, q}, {{-40, 20}, 0}, {{-40, -20}, q}};
+    for (int round = 0; round < 10; round++) {
+        assert_string_equal(
+            counts_of(
+                nested(oblong, 4, LIST(vec3, {20, 15, 3}, {-20, 15, 3}, {20, -15, 3}, {15, 20, 3}, {20.1, 15, 3}))),
+            "311");
+        assert_string_equal(
+            counts_of(nested(gusset, 3, LIST(vec3, {20, 10, 3}, {20, 10, 3}, {20, 10, 3}, {10, 20, 3}))), "31");
+        assert_string_equal(
+            counts_of(nested(disc, 2, LIST(vec3, {0, 0, 3}, {0, 0, 3}, {0, 0, 3.05}, {9, 0, 3}, {0, 9, 3}))), "221");
+        assert_string_equal(
+            counts_of(nested(smooth, 8, LIST(vec3, {9, 9, 3}, {9, 9, 3}, {9, 9, 3}, {-9, 9, 3}, {9, -9, 3}))), "311");
+    }
+}
+
 int main(void) {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(holes_elsewhere_make_another_part),
         cmocka_unit_test(a_mirror_image_has_its_own_row_and_says_so),
         cmocka_unit_test(free_form_parts_are_told_by_their_moments),
+        cmocka_unit_test(flat_parts_share_a_row_only_with_their_cutouts_in_place),
         cmocka_unit_test(a_report_with_no_signatures_is_compared_by_its_features),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);

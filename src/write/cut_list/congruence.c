@@ -4,6 +4,7 @@
 
 #include "base/order.h"
 #include "model/tolerances.h"
+#include "write/cut_list/flat_marks.h"
 
 enum { MOST_FRAMES = 20000 }; /* tried for one pair of parts; a ring of holes needs two for each hole at most */
 
@@ -30,7 +31,9 @@ static void mark_features(pool *owner, const shape *s, landmark_array *marks) {
 
 landmark_set landmark_set_of(pool *owner, const shape *s) {
     landmark_array marks = {0};
-    if (!s->signature || !landmarks_from_text(owner, s->signature, s->size.x, &marks)) {
+    if (shape_is_flat_part(s)) {
+        flat_marks_add(owner, s, &marks);
+    } else if (!s->signature || !landmarks_from_text(owner, s->signature, s->size.x, &marks)) {
         mark_features(owner, s, &marks);
     }
     landmark_set set = {
@@ -39,6 +42,7 @@ landmark_set landmark_set_of(pool *owner, const shape *s) {
     for (uint32_t i = 0; i < marks.count; i++) {
         middle = along(middle, marks.at[i].point, 1.0 / marks.count);
         set.mean_slack += marks.at[i].slack / marks.count;
+        set.mean_tag += fabs(marks.at[i].tag) / marks.count;
         set.most_slack = greater(set.most_slack, marks.at[i].slack);
     }
     ranked *order = NEW(owner, ranked, marks.count);

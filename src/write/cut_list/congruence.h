@@ -10,7 +10,7 @@ typedef struct {
     landmark *marks;
     double *reach; /* that distance */
     uint32_t count;
-    double mean_reach, mean_slack, most_slack;
+    double mean_reach, mean_tag, mean_slack, most_slack;
 } landmark_set;
 
 /* A primitive has no landmarks: its sizes say it all. */

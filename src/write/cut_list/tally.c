@@ -12,6 +12,7 @@
 #define EQUAL_VOLUME 2e-3   /* what is left of a mesh's error when its round faces are counted as round */
 #define EQUAL_AREA 0.01     /* a coarse mesh has a little less area than the solid that it was made from */
 #define FINEST_BIN 1e-5     /* as a fraction of the length */
+#define UNEVEN 0.6180339887 /* a weight by which different whole sizes do not make equal sums */
 enum { BIN_LEVELS = 6, LEVEL_RATIO = 8 };
 
 typedef struct {
@@ -20,15 +21,15 @@ typedef struct {
 } bin_place;
 
 static bool is_compared_by_sizes(const part_row *row) {
-    return row->landmarks.count < 2 || !row->body.shape.signature;
+    return row->landmarks.count < 2 || !(row->body.shape.signature || shape_is_flat_part(&row->body.shape));
 }
 
 static bin_place place_of(const part_row *row) {
-    double length = row->sizes[0].value + row->sizes[1].value + row->sizes[2].value;
+    double length = row->sizes[0].value + UNEVEN * (row->sizes[1].value + UNEVEN * row->sizes[2].value);
     double slack = 4 * MOST_CUT_SIZES * row->body.shape.uncertainty;
     if (row->landmarks.count >= 2) {
-        length = row->landmarks.mean_reach + row->landmarks.mean_slack * 1e-9;
-        slack = 2 * row->landmarks.mean_slack;
+        length = row->landmarks.mean_reach + UNEVEN * row->landmarks.mean_tag;
+        slack = (2 + UNEVEN) * row->landmarks.mean_slack;
     }
     bin_place place = {log(greater(length, 1e-300)), 0};
     while (place.level + 1 < BIN_LEVELS && slack > FINEST_BIN * pow(LEVEL_RATIO, place.level) * length) {

@@ -10,6 +10,7 @@ typedef struct {
     ARRAY(dim_target) targets;
     ARRAY(bool) is_wanted;
     uint32_t wanted, passed_over, hidden;
+    bool has_unread_curves;
     const length_unit *unit;
 } annotation;
 
@@ -20,12 +21,16 @@ static void on_record(pipeline *p, value *record, pool *scratch) {
         return;
     }
     bool is_on_layer = wants_layer(a->options, body.layer);
-    bool is_of_kind = a->options->kinds ? wants_kind(a->options, body.shape.kind) : body.shape.kind == SHAPE_BOX;
+    bool is_of_kind = a->options->kinds ? wants_kind(a->options, body.shape.kind)
+                                        : body.shape.kind == SHAPE_BOX || shape_is_flat_part(&body.shape);
     PUSH(a->pool, a->targets, dim_target_of(a->pool, &body.shape));
     /* Dimensions of what cannot be seen would float in the air, unless its layer was asked for. */
     bool is_unseen = body.is_hidden && a->options->layers.spelling.count == 0;
     PUSH(a->pool, a->is_wanted, is_on_layer && is_of_kind && !is_unseen);
-    a->wanted += LAST(a->is_wanted);
+    if (LAST(a->is_wanted)) {
+        dim_target_add_notes(a->pool, &body.shape, &LAST(a->targets));
+        a->wanted++;
+    }
     a->hidden += is_on_layer && is_of_kind && is_unseen;
     a->passed_over += is_on_layer && !is_of_kind;
 }
@@ -46,6 +51,7 @@ static bool find_targets(call *c, annotation *a) {
     }
     pipeline_run(&p, scratch, &in, format);
     a->unit = p.sink.unit;
+    a->has_unread_curves = p.sink.unread_curves > 0;
     pool_destroy(scratch);
     return c->log.errors == 0;
 }
@@ -65,16 +71,23 @@ static label_style style_for(call *c, const annotation *a) {
     return style;
 }
 
+static const char *noun(const annotation *a, uint32_t count) {
+    return a->options->is_flat ? (count == 1 ? "part" : "parts") : (count == 1 ? "body" : "bodies");
+}
+
 static void tell(const call *c, const annotation *a, const layout *placed) {
     text note = {.pool = c->pool};
     text_format(&note, "added %u dimension%s for %u %s on layer " DIMENSION_LAYER, placed->added.count,
-                plural(placed->added.count), a->wanted, a->wanted == 1 ? "body" : "bodies");
+                plural(placed->added.count), a->wanted, noun(a, a->wanted));
     if (placed->already_there) {
         text_format(&note, "; %u %s there already", placed->already_there, placed->already_there == 1 ? "was" : "were");
     }
     if (a->passed_over) {
         text_format(&note, "; use --type all to dimension the %u other %s too", a->passed_over,
-                    a->passed_over == 1 ? "body" : "bodies");
+                    noun(a, a->passed_over));
+    }
+    if (a->targets.count == 0 && a->has_unread_curves) {
+        text_add(&note, "; this is a 2D drawing, and --flat dimensions its parts");
     }
     call_note(c, note.at);
 }
@@ -83,7 +96,7 @@ static void warn(call *c, const annotation *a, const drawing_facts *facts, const
     if (a->hidden) {
         log_warning(&c->log, 0,
                     "%u %s on frozen or off layers got no dimensions; name a layer with --layer to get them", a->hidden,
-                    a->hidden == 1 ? "body" : "bodies");
+                    noun(a, a->hidden));
     }
     if (placed->added.count && facts->is_our_layer_hidden) {
         log_warning(&c->log, 0, "the layer " DIMENSION_LAYER " is frozen or off, so the new dimensions do not show");

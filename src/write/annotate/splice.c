@@ -18,7 +18,8 @@ typedef struct {
     const additions *additions;
     const drawing_facts *facts;
     emitter out;
-    uint64_t seed; /* the first handle that is free afterwards */
+    uint32_t native_count; /* of DIMENSION entities, each with its block */
+    uint64_t seed;         /* the first handle that is free afterwards */
     edit edits[MOST_EDITS];
     ranked order[MOST_EDITS];
     uint32_t edit_count;
@@ -35,12 +36,10 @@ static uint32_t records_needed(const splicer *s, table_kind table) {
     if (table == TABLE_LAYER) {
         return facts->end && !facts->has_ours;
     }
-    if (!s->additions->is_native) {
+    if (s->native_count == 0) {
         return 0;
     }
-    return table != TABLE_BLOCK_RECORD        ? !facts->has_ours
-           : s->facts->version >= VERSION_R13 ? s->additions->dimensions->count
-                                              : 0;
+    return table != TABLE_BLOCK_RECORD ? !facts->has_ours : s->facts->version >= VERSION_R13 ? s->native_count : 0;
 }
 
 static void emit_layer(emitter *e) {
@@ -106,17 +105,22 @@ static void emit_missing_tables(splicer *s) {
     }
 }
 
+static bool is_native(const additions *a, const dimension *d) {
+    return a->is_native && d->kind != DIMENSION_NOTE;
+}
+
 static void emit_dimensions(splicer *s, bool as_blocks) {
     const additions *a = s->additions;
-    for (uint32_t i = 0; i < a->dimensions->count; i++) {
+    for (uint32_t i = 0, block = 0; i < a->dimensions->count; i++) {
         const dimension *d = &a->dimensions->at[i];
-        if (as_blocks) {
-            emit_dimension_block(&s->out, d, i, record_handle(s, i));
-        } else if (a->is_native) {
-            emit_dimension(&s->out, d, i, a->style);
-        } else {
+        if (is_native(a, d) && as_blocks) {
+            emit_dimension_block(&s->out, d, block, record_handle(s, block));
+        } else if (is_native(a, d)) {
+            emit_dimension(&s->out, d, block, a->style);
+        } else if (!as_blocks) {
             emit_figure(&s->out, d, s->facts->model_space, false);
         }
+        block += is_native(a, d);
     }
 }
 
@@ -174,7 +178,7 @@ static void plan_edits(splicer *s) {
     if (lacks_table) {
         add_edit(s, (extent){f->tables_end ? f->tables_end : after_tables, 0}, NEW_TABLES, TABLE_LAYER);
     }
-    if (s->additions->is_native) {
+    if (s->native_count) {
         add_edit(s, (extent){f->blocks_end ? f->blocks_end : f->entities_start - 1, 0}, BLOCKS, TABLE_LAYER);
     }
     add_edit(s, (extent){f->entities_end, 0}, ENTITIES, TABLE_LAYER);
@@ -200,6 +204,9 @@ bool has_room(const additions *a) {
 
 bool splice(pool *owner, input *in, const additions *a, write_function *write, void *user) {
     splicer s = {.additions = a, .facts = a->facts};
+    for (uint32_t i = 0; i < a->dimensions->count; i++) {
+        s.native_count += is_native(a, &a->dimensions->at[i]);
+    }
     if (a->dimensions->count) {
         plan_edits(&s);
     }

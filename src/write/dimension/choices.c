@@ -86,7 +86,7 @@ static void lead_to_radius(planner *p, bool is_sphere) {
 }
 
 uint32_t dimension_count(const dim_target *s) {
-    return MOST_DIMENSIONS + s->holes.count;
+    return MOST_DIMENSIONS + s->holes.count + s->flat.groups.count;
 }
 
 static void plan(planner *p, measurement what) {
@@ -131,6 +131,14 @@ static void plan(planner *p, measurement what) {
     case DIM_TUBE_RADIUS:
         lead_to_radius(p, what == DIM_BALL_RADIUS);
         break;
+    case DIM_FLAT_LENGTH:
+    case DIM_FLAT_WIDTH:
+    case DIM_FLAT_DIAMETER:
+        flat_plan_size(p, what == DIM_FLAT_WIDTH, what == DIM_FLAT_DIAMETER ? DIAMETER_SIGN : "");
+        break;
+    case DIM_CORNER_RADIUS:
+        flat_plan_corner_radius(p);
+        break;
     default:
         break;
     }
@@ -142,6 +150,8 @@ void list_places(pool *owner, const dim_target *s, uint32_t index, const label_s
         .target = s, .style = style, .half = scale(size, 0.5), .unit = greater(size.x, greater(size.y, size.z)) / 100};
     if (index < MOST_DIMENSIONS) {
         plan(&p, s->type->dimensions[index]);
+    } else if (s->flat.groups.count) {
+        flat_plan_cutouts(&p, &s->flat.groups.at[index - MOST_DIMENSIONS]);
     } else {
         callouts_plan_hole(&p, &s->holes.at[index - MOST_DIMENSIONS]);
     }
@@ -150,10 +160,7 @@ void list_places(pool *owner, const dim_target *s, uint32_t index, const label_s
     for (uint32_t i = 0; i < TIERS * p.count; i++) {
         dimension d = p.first_tier[p.order[i % p.count].index];
         uint32_t tier = i / p.count;
-        vec3 further = scale(unit(sub(d.line_to, d.to)), tier * LINE_DISTANCE * d.unit);
-        d.line_from = d.kind == DIMENSION_LINEAR ? add(d.line_from, further) : d.line_from;
-        d.line_to = add(d.line_to, further);
-        d.text.origin = add(d.text.origin, further);
+        planner_move_out(&d, tier * LINE_DISTANCE);
         PUSH(owner, *places, d);
     }
 }

@@ -16,7 +16,8 @@
 
 enum { LABEL_SIZE = 120 };
 
-typedef enum { DIMENSION_LINEAR, DIMENSION_RADIUS, DIMENSION_CALLOUT } dimension_kind;
+/* A callout gives a circle's diameter. A note measures nothing that CAD could, so it is never a DIMENSION. */
+typedef enum { DIMENSION_LINEAR, DIMENSION_RADIUS, DIMENSION_CALLOUT, DIMENSION_NOTE } dimension_kind;
 
 typedef struct {
     dimension_kind kind;
@@ -43,6 +44,26 @@ typedef struct {
     bool is_through, is_countersunk;
 } hole_mark;
 
+enum { GROUP_SAMPLES = 4 };
+
+/* Equal circles, slots or rectangles in a flat part. */
+typedef struct {
+    shape_kind kind;
+    uint32_t count;
+    vec2 size;
+    double radius; /* of its corners */
+    struct {
+        vec2 center, x_axis;
+    } samples[GROUP_SAMPLES]; /* those nearest to the part's corners */
+} cutout_group;
+
+/* Points are in the frame of the part's box. */
+typedef struct {
+    vec2 ends[2][2][2]; /* where the outline ends along x or y, for a dimension on the low or the high side */
+    ARRAY(cutout_group) groups;
+    ARRAY(solid_box) obstacles; /* its curves, in the world; none when there are too many */
+} flat_marks;
+
 /* All that dimensioning needs of a body. */
 typedef struct {
     const shape_type *type;
@@ -51,6 +72,7 @@ typedef struct {
     uint32_t sides;
     double uncertainty;
     ARRAY(hole_mark) holes;
+    flat_marks flat;
 } dim_target;
 
 typedef struct {
@@ -61,6 +83,12 @@ typedef struct {
 
 /* target.c */
 dim_target dim_target_of(pool *owner, const shape *s);
+/* Adds what a drawing says of it in words: the cut-outs of a flat part. */
+void dim_target_add_notes(pool *owner, const shape *s, dim_target *target);
+
+/* flat_target.c */
+void flat_target_find_ends(pool *owner, const shape *s, dim_target *target);
+void flat_target_add_cutouts(pool *owner, const shape *s, dim_target *target);
 
 /* choices.c: a body has a number of dimensions. Each has places that it could stand in, the best first. */
 uint32_t dimension_count(const dim_target *s);

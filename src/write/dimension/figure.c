@@ -38,7 +38,10 @@ figure figure_of(const dimension *d) {
 solid_box label_box(const dimension *d) {
     const double character_width = 0.85; /* of the text's height, in the usual CAD fonts */
     double height = TEXT_HEIGHT * d->unit;
-    double characters = (double)strlen(d->label) - (d->label[0] == '%' ? 2 : 0);
+    double characters = (double)strlen(d->label);
+    for (const char *sign = strstr(d->label, "%%"); sign; sign = strstr(sign + 2, "%%")) {
+        characters -= 2;
+    }
     solid_box box = {d->text, {character_width * height * characters, 1.2 * height, height / 2}};
     box.frame.origin = along(box.frame.origin, box.frame.x, -d->alignment * box.size.x / 2);
     return box;

@@ -6,9 +6,11 @@ enum { MOST_NEIGHBOURS = 48, MOST_MARKS = 400 };
 /* What it costs for a label to hit a label, a line or a body, and for a line to hit a body or a line. */
 enum { LABEL_ON_LABEL = 1000, LABEL_ON_LINE = 300, LABEL_IN_BODY = 100, LINE_IN_BODY = 10, LINE_ON_LINE = 5 };
 
+/* Only labels keep off a thin line: an extension line, or a curve of a flat part. */
+typedef enum { MARK_LABEL, MARK_LINE, MARK_THIN_LINE } mark_kind;
 typedef struct {
     solid_box box;
-    bool is_label;
+    mark_kind kind;
 } mark;
 
 typedef struct {
@@ -41,15 +43,15 @@ static bool overlap(const solid_box *a, const solid_box *b) {
 }
 
 /* A little short, since lines may meet at their ends. */
-static solid_box line_box(const dimension *d) {
-    vec3 run = sub(d->line_to, d->line_from);
-    return (solid_box){frame_from(midpoint(d->line_from, d->line_to), d->text.z, run),
+static solid_box line_box(const dimension *d, vec3 from, vec3 to) {
+    vec3 run = sub(to, from);
+    return (solid_box){frame_from(midpoint(from, to), d->text.z, run),
                        {greater(0, norm(run) - 2 * d->unit), d->unit / 2, d->unit / 2}};
 }
 
 static int cost_of(const arranger *a, uint32_t own, const dimension *d, int bound) {
     solid_box label = label_box(d);
-    solid_box line = line_box(d);
+    solid_box line = line_box(d, d->line_from, d->line_to);
     int cost = 0;
     for (uint32_t i = 0; i <= a->reaches.found.count && cost < bound; i++) {
         uint32_t other = i == 0 ? own : a->reaches.found.at[i - 1];
@@ -64,8 +66,10 @@ static int cost_of(const arranger *a, uint32_t own, const dimension *d, int boun
         for (uint32_t m = end - a->first_mark[other] > MOST_MARKS ? end - MOST_MARKS : a->first_mark[other]; m < end;
              m++) {
             const mark *it = &a->marks.at[m];
-            cost += (it->is_label ? LABEL_ON_LABEL : LABEL_ON_LINE) * overlap(&label, &it->box) +
-                    (it->is_label ? LABEL_ON_LINE : LINE_ON_LINE) * overlap(&line, &it->box);
+            cost += (it->kind == MARK_LABEL ? LABEL_ON_LABEL : LABEL_ON_LINE) * overlap(&label, &it->box);
+            if (it->kind != MARK_THIN_LINE) {
+                cost += (it->kind == MARK_LABEL ? LABEL_ON_LINE : LINE_ON_LINE) * overlap(&line, &it->box);
+            }
         }
     }
     return cost;
@@ -93,9 +97,31 @@ static const dimension *find_best(const arranger *a, uint32_t own, const dimensi
     return best;
 }
 
-static void add_mark(arranger *a, uint32_t own, solid_box box, bool is_label) {
-    PUSH(a->pool, a->marks, (mark){box, is_label});
+static void add_mark(arranger *a, uint32_t own, solid_box box, mark_kind kind) {
+    PUSH(a->pool, a->marks, (mark){box, kind});
     a->end_mark[own] = a->marks.count;
+}
+
+static void mark_dimension(arranger *a, uint32_t own, const dimension *d) {
+    add_mark(a, own, label_box(d), MARK_LABEL);
+    add_mark(a, own, line_box(d, d->line_from, d->line_to), MARK_LINE);
+    if (d->kind == DIMENSION_LINEAR && a->targets[own].box.size.z == 0) { /* in space, what hides what is not known */
+        add_mark(a, own, line_box(d, d->from, d->line_from), MARK_THIN_LINE);
+        add_mark(a, own, line_box(d, d->to, d->line_to), MARK_THIN_LINE);
+    }
+}
+
+static void mark_body(arranger *a, uint32_t own) {
+    const dim_target *s = &a->targets[own];
+    a->first_mark[own] = a->end_mark[own] = a->marks.count;
+    for (uint32_t i = 0; i < s->holes.count; i++) {
+        const hole_mark *hole = &s->holes.at[i];
+        vec3 size = scale((vec3){0.7, 0.7, 0.1}, hole->mouth_diameter);
+        add_mark(a, own, (solid_box){frame_about(hole->mouth, hole->axis), size}, MARK_LINE);
+    }
+    for (uint32_t i = 0; i < s->flat.obstacles.count; i++) {
+        add_mark(a, own, s->flat.obstacles.at[i], MARK_THIN_LINE);
+    }
 }
 
 /* The box round a body and all that may be drawn for it. */
@@ -132,13 +158,7 @@ layout lay_out(pool *owner, const dim_target *targets, const bool *is_wanted, ui
             continue;
         }
         box_tree_search(&a.reaches, reaches[i], MOST_NEIGHBOURS);
-        a.first_mark[i] = a.end_mark[i] = a.marks.count;
-        for (const hole_mark *hole = s->holes.at; hole && hole < s->holes.at + s->holes.count; hole++) {
-            add_mark(
-                &a, i,
-                (solid_box){frame_about(hole->mouth, hole->axis), scale((vec3){0.7, 0.7, 0.1}, hole->mouth_diameter)},
-                false);
-        }
+        mark_body(&a, i);
         for (uint32_t k = 0; k < dimension_count(s); k++) {
             list_places(a.pool, s, k, style, &places);
             const dimension *there = find_existing(&a, &places);
@@ -151,8 +171,7 @@ layout lay_out(pool *owner, const dim_target *targets, const bool *is_wanted, ui
             } else {
                 PUSH(owner, result.added, *chosen);
             }
-            add_mark(&a, i, label_box(chosen), true);
-            add_mark(&a, i, line_box(chosen), false);
+            mark_dimension(&a, i, chosen);
         }
     }
     pool_destroy(a.pool);

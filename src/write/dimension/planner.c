@@ -1,7 +1,5 @@
 #include "write/dimension/planner.h"
 
-#include "base/number.h"
-
 #include <stdio.h>
 
 char *planner_format(char *buffer, const planner *p, double length) {
@@ -21,13 +19,25 @@ affine planner_text_frame(vec3 anchor, vec3 direction, vec3 normal) {
                        : (affine){direction, up, normal, anchor};
 }
 
+void planner_add_merit(planner *p, double merit) {
+    p->order[p->count - 1].key -= round(1000 * merit);
+}
+
+void planner_move_out(dimension *d, double units) {
+    vec3 further = scale(unit(sub(d->line_to, d->to)), units * d->unit);
+    d->line_from = d->kind == DIMENSION_LINEAR ? add(d->line_from, further) : d->line_from;
+    d->line_to = add(d->line_to, further);
+    d->text.origin = add(d->text.origin, further);
+}
+
 static dimension *add_place(planner *p, dimension_kind kind, const char *prefix, double value, double merit) {
     char buffer[NUMBER_SIZE];
     dimension *d = &p->first_tier[p->count];
     *d = (dimension){.kind = kind, .unit = p->unit, .value = value, .prefix = prefix};
     snprintf(d->label, sizeof d->label, "%s%s%s", prefix, planner_format(buffer, p, value), p->style->suffix);
-    p->order[p->count] = (ranked){-round(1000 * merit), p->count};
+    p->order[p->count] = (ranked){0, p->count};
     p->count++;
+    planner_add_merit(p, merit);
     return d;
 }
 

@@ -2,13 +2,15 @@
 #ifndef DIMENSION_PLANNER_H
 #define DIMENSION_PLANNER_H
 
+#include "base/number.h"
 #include "base/order.h"
+#include "base/text.h"
 #include "write/dimension/dimension.h"
 
 /* Where a drawing is mostly seen from: above, in front, and a little to the right. */
 #define VIEWER ((vec3){0.35, -0.6, 0.72})
 #define DIAMETER_SIGN "%%c"
-enum { MOST_PLACES = 16 };
+enum { MOST_PLACES = 32 };
 
 typedef struct {
     const dim_target *target;
@@ -31,6 +33,15 @@ void planner_add_linear(planner *p, vec3 from, vec3 to, vec3 direction, vec3 out
 dimension *planner_add_leader(planner *p, dimension_kind kind, const char *prefix, double value, const affine *plane,
                               double radius, vec2 way);
 affine planner_readable_plane(vec3 origin, vec3 normal);
+/* To the place that was added last. */
+void planner_add_merit(planner *p, double merit);
+/* Takes its line, or the end of its leader, so many units further from the body. */
+void planner_move_out(dimension *d, double units);
+
+/* flat.c: the size along x (k is 0) or y (1), and the rest. */
+void flat_plan_size(planner *p, int k, const char *prefix);
+void flat_plan_corner_radius(planner *p);
+void flat_plan_cutouts(planner *p, const cutout_group *group);
 
 /* callouts.c */
 void callouts_plan_hole(planner *p, const hole_mark *hole);

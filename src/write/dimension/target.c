@@ -28,5 +28,14 @@ dim_target dim_target_of(pool *owner, const shape *s) {
             PUSH(owner, target.holes, mark_of(&s->features.at[i]));
         }
     }
+    if (shape_is_flat_part(s)) {
+        flat_target_find_ends(owner, s, &target);
+    }
     return target;
+}
+
+void dim_target_add_notes(pool *owner, const shape *s, dim_target *target) {
+    if (shape_is_flat_part(s)) {
+        flat_target_add_cutouts(owner, s, target);
+    }
 }

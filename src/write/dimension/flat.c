@@ -1,0 +1,101 @@
+/* The dimensions of a flat part, all in its own plane. */
+#include "model/edge2.h"
+#include "write/dimension/planner.h"
+
+#include <stdio.h>
+
+#define LONG_LEADER 30  /* units: rather than have a longer leader, a label stands on the part */
+#define CLEAR_OF_PART 4 /* units from the part's rectangle to the end of a leader that leaves it */
+
+static vec2 diagonal(int corner) {
+    return (vec2){corner & 1 ? -sqrt(0.5) : sqrt(0.5), corner & 2 ? -sqrt(0.5) : sqrt(0.5)};
+}
+
+static vec3 level(vec2 a) {
+    return (vec3){a.x, a.y, 0};
+}
+
+/* The side with the shorter extension lines is the better. */
+void flat_plan_size(planner *p, int k, const char *prefix) {
+    for (int side = 0; side < 2; side++) {
+        const vec2 *ends = p->target->flat.ends[k][side];
+        vec3 outward = scale(k ? UNIT_X : UNIT_Y, side ? 1 : -1);
+        double reach = fabs(dot(outward, p->half));
+        planner_add_linear(p, level(ends[0]), level(ends[1]), k ? UNIT_Y : UNIT_X, outward, ZERO3, prefix);
+        planner_add_merit(p, reach > 0 ? dot(level(add2(ends[0], ends[1])), outward) / reach : 0);
+    }
+}
+
+/* Labels read along that side of the part which is nearer to level. */
+static affine label_plane(const planner *p) {
+    const affine *frame = &p->target->box.frame;
+    vec3 normal = scale(frame->z, dot(frame->z, VIEWER) < 0 ? -1 : 1);
+    vec3 right = planner_readable_plane(ZERO3, normal).x;
+    bool is_along = fabs(dot(frame->x, right)) >= fabs(dot(frame->y, right));
+    return planner_text_frame(frame->origin, is_along ? frame->x : frame->y, normal);
+}
+
+/* To a circle about `center`. That and `way` are in the part's frame. */
+static dimension *lead_to(planner *p, dimension_kind kind, const char *prefix, double value, vec2 center, double radius,
+                          vec2 way) {
+    const affine *frame = &p->target->box.frame;
+    affine plane = label_plane(p);
+    plane.origin = map_flat(frame, center);
+    return planner_add_leader(p, kind, prefix, value, &plane, radius,
+                              flatten(vector_in(&plane, map_vector(frame, level(way)))));
+}
+
+void flat_plan_corner_radius(planner *p) {
+    double radius = p->target->second_radius;
+    for (int corner = 0; corner < 4 && radius > 0; corner++) {
+        vec2 way = diagonal(corner);
+        vec2 center = {copysign(p->half.x - radius, way.x), copysign(p->half.y - radius, way.y)};
+        lead_to(p, DIMENSION_RADIUS, "R", radius, center, radius, way);
+    }
+}
+
+static void write_label(char *label, const planner *p, const cutout_group *group) {
+    char count[16] = "";
+    char sizes[3][NUMBER_SIZE];
+    snprintf(count, sizeof count, group->count > 1 ? "%ux " : "", group->count);
+    planner_format(sizes[0], p, group->size.x);
+    planner_format(sizes[1], p, group->size.y);
+    planner_format(sizes[2], p, group->radius);
+    bool has_radius = group->kind == SHAPE_RECTANGLE && group->radius > 0;
+    if (group->kind == SHAPE_CIRCLE) {
+        snprintf(label, LABEL_SIZE, "%s%s%.24s%s", count, DIAMETER_SIGN, sizes[0], p->style->suffix);
+    } else {
+        snprintf(label, LABEL_SIZE, "%s%s%.24s x %.24s%s%.24s%s", count, group->kind == SHAPE_SLOT ? "SLOT " : "RECT ",
+                 sizes[0], sizes[1], has_radius ? " R" : "", has_radius ? sizes[2] : "", p->style->suffix);
+    }
+}
+
+/* A circle and a slot are rectangles with corners as round as can be. This is the centre of the corner that faces
+ * `way`. */
+static vec2 corner_center(const cutout_group *group, int sample, vec2 way) {
+    vec2 x_axis = group->samples[sample].x_axis;
+    vec2 local = in_axes2(way, x_axis);
+    vec2 inset = {copysign(group->size.x / 2 - group->radius, local.x),
+                  copysign(group->size.y / 2 - group->radius, local.y)};
+    return add2(group->samples[sample].center, from_axes2(inset, x_axis));
+}
+
+/* Each sample is led to from each diagonal: from beyond the part, and where its curves are known, from close by. */
+void flat_plan_cutouts(planner *p, const cutout_group *group) {
+    char label[LABEL_SIZE];
+    write_label(label, p, group);
+    for (int i = 0; i < (p->target->flat.obstacles.count ? 2 : 1) * 4 * GROUP_SAMPLES; i++) {
+        bool is_beyond = i < 4 * GROUP_SAMPLES;
+        vec2 way = diagonal(i % 4);
+        vec2 center = corner_center(group, i / 4 % GROUP_SAMPLES, way);
+        vec2 tip = add2(center, scale2(way, group->radius));
+        dimension *d = lead_to(p, group->kind == SHAPE_CIRCLE ? DIMENSION_CALLOUT : DIMENSION_NOTE, DIAMETER_SIGN,
+                               group->size.x, center, group->radius, way);
+        double to_edge =
+            lesser((copysign(p->half.x, way.x) - tip.x) / way.x, (copysign(p->half.y, way.y) - tip.y) / way.y);
+        double length = greater(LINE_DISTANCE, to_edge / p->unit + CLEAR_OF_PART / fabs(way.x));
+        planner_move_out(d, is_beyond ? length - LINE_DISTANCE : 0);
+        planner_add_merit(p, -(is_beyond ? length : LONG_LEADER) / LONG_LEADER);
+        memcpy(d->label, label, sizeof label);
+    }
+}

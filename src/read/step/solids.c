@@ -6,6 +6,8 @@
 #include "read/step/geometry.h"
 #include "read/step/points.h"
 
+enum { TRIANGLES_PER_FACE = 100 }; /* roughly, for the weight of a task */
+
 struct step_made {
     uint32_t body, index; /* in that body's B-rep */
 };
@@ -194,42 +196,82 @@ static bool add_shells(walker *w, const step_record *r) {
     return add_faces(w, r, outer, 0) && (voids->kind == STEP_ABSENT || add_faces(w, r, voids, 0));
 }
 
-static void warn_of_stand_ins(const walker *w, const tessellation *made) {
-    for (uint32_t i = 0; i < made->astray.count; i++) {
-        const step_record *face = &w->file->records.at[w->brep.faces.at[made->astray.at[i]].label];
-        log_warning(w->file->log, face->line,
+/* A body on its way from a B-rep to a mesh. */
+typedef struct {
+    step_translator *translator; /* not for tessellate_body */
+    const step_record *record, *unread;
+    bool is_solid;
+    double factor;
+    brep brep;
+    tessellation made;
+    mesh mesh;
+} body_task;
+
+/* Frees the B-rep, so a face that went astray is then known by its record. */
+static void tessellate_body(void *data, pool *own) {
+    body_task *it = data;
+    const vec3_array *vertices = &it->brep.vertices;
+    brep_sew(&it->brep, SEW_ROUNDING);
+    it->made = brep_tessellate(own, &it->brep, NULL, 1);
+    mesh *m = it->made.meshes;
+    m->rounding.decimal = greater(m->rounding.decimal, rounding_of(vertices->at, vertices->count).decimal);
+    m->is_one_body = it->is_solid;
+    if (it->factor != 1) {
+        affine conversion = scaling((vec3){it->factor, it->factor, it->factor});
+        mesh_map(m, &conversion);
+    }
+    for (uint32_t i = 0; i < it->made.astray.count; i++) {
+        it->made.astray.at[i] = it->brep.faces.at[it->made.astray.at[i]].label;
+    }
+    pool_destroy(it->brep.pool);
+}
+
+static void warn_of_stand_ins(const step_file *file, const body_task *it) {
+    for (uint32_t i = 0; i < it->made.astray.count; i++) {
+        const step_record *face = &file->records.at[it->made.astray.at[i]];
+        log_warning(file->log, face->line,
                     "#%llu: its edges do not bound a part of its surface, so only they are measured",
                     (unsigned long long)face->id);
     }
-    if (w->unread) {
-        log_warning(w->file->log, w->unread->line,
+    if (it->unread) {
+        log_warning(file->log, it->unread->line,
                     "#%llu lies on a kind of curve or surface that is not read, so its body has no volume",
-                    (unsigned long long)w->unread->id);
+                    (unsigned long long)it->unread->id);
     }
 }
 
-static mesh *finish_body(walker *w, const step_record *r, provenance *source) {
-    const vec3_array *vertices = &w->brep.vertices;
-    brep_sew(&w->brep, SEW_ROUNDING);
-    tessellation made = brep_tessellate(w->file->pool, &w->brep, NULL, 1);
-    warn_of_stand_ins(w, &made);
-    step_spend(w->file, made.meshes->triangles.count);
-    made.meshes->rounding.decimal =
-        greater(made.meshes->rounding.decimal, rounding_of(vertices->at, vertices->count).decimal);
-    made.meshes->is_one_body = step_is_solid(r);
-    source->vertex_count = step_is_solid(r) ? vertices->count : 0;
-    if (made.meshes->triangles.count == 0) {
-        log_warning(w->file->log, r->line, "#%llu has no surface", (unsigned long long)r->id);
-        return NULL;
+static void finish_body(void *data) {
+    body_task *it = data;
+    step_translator *t = it->translator;
+    if (t->triangles_left == 0) {
+        return;
     }
-    return made.meshes;
+    it->mesh = *it->made.meshes;
+    uint32_t count = it->mesh.triangles.count;
+    t->triangles_left -= count < t->triangles_left ? count : t->triangles_left;
+    warn_of_stand_ins(t->file, it);
+    if (count == 0) {
+        log_warning(t->file->log, it->record->line, "#%llu has no surface", (unsigned long long)it->record->id);
+    }
 }
 
-mesh *step_read_body(step_translator *t, const step_record *r, step_units units, provenance *source) {
-    pool *scratch = pool_child(t->file->pool);
+mesh *step_read_body(step_translator *t, const step_record *r, step_units units, double factor, provenance *source) {
+    pool *own = pool_branch(t->file->pool);
+    pool *scratch = pool_child(own);
     t->made = t->made ? t->made : NEW(t->file->pool, struct step_made, t->file->records.count);
     walker w = {t->file, {t->file, scratch, units.radians}, t->made, ++t->body_count, {.pool = scratch}, NULL};
-    mesh *made = add_shells(&w, r) ? finish_body(&w, r, source) : NULL;
-    pool_destroy(scratch);
-    return made;
+    if (!add_shells(&w, r)) {
+        pool_destroy(own);
+        return NULL;
+    }
+    body_task *it = NEW(own, body_task, 1);
+    *it = (body_task){t, r, w.unread, step_is_solid(r), factor, .brep = w.brep};
+    source->vertex_count = it->is_solid ? w.brep.vertices.count : 0;
+    if (t->triangles_left) {
+        tasks_add(t->tasks, (task){tessellate_body, finish_body, it, own, .is_kept = true,
+                                   .weight = (size_t)TRIANGLES_PER_FACE * w.brep.faces.count});
+    } else {
+        pool_destroy(scratch);
+    }
+    return &it->mesh;
 }

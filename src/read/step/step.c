@@ -67,12 +67,7 @@ static void add_body(model_builder *m, uint32_t into, const step_record *r, step
         body b = {.source = {.entity = entity.length ? entity.at : "MANIFOLD_SOLID_BREP",
                              .handle = handle_of(m->file.pool, r),
                              .place = r->line}};
-        double factor = scale_of(m, units);
-        affine conversion = scaling((vec3){factor, factor, factor});
-        b.mesh = step_read_body(&m->translator, r, units, &b.source);
-        if (b.mesh && factor != 1) {
-            mesh_map(b.mesh, &conversion);
-        }
+        b.mesh = step_read_body(&m->translator, r, units, scale_of(m, units), &b.source);
         *made = m->bodies.count;
         PUSH(m->file.pool, m->bodies, b);
     }
@@ -306,8 +301,8 @@ bool step_probe(span start) {
 
 void step_read(pool *owner, input *in, sink *out) {
     model_builder m = {.file = {.pool = owner, .log = out->log}, .assembly.pool = owner};
-    m.translator.file = &m.file;
     step_load(&m.file, in);
+    m.translator = (step_translator){.file = &m.file, .tasks = out->tasks, .triangles_left = m.file.effort};
     m.products = step_find_products(&m.file);
     m.made = pool_indices(owner, m.file.records.count);
     m.seen_by = pool_indices(owner, m.file.records.count);
@@ -316,7 +311,8 @@ void step_read(pool *owner, input *in, sink *out) {
     add_products(&m);
     add_stray_solids(&m);
     warn_of_documents(&m);
-    if (m.file.effort == 0) {
+    tasks_finish(out->tasks);
+    if (m.file.effort == 0 || m.translator.triangles_left == 0) {
         log_error(out->log, 0, "the rest is not read: its references multiply it beyond the limit of %d times its size",
                   STEP_EFFORT_PER_BYTE);
     }

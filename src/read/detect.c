@@ -45,11 +45,11 @@ static void refuse(logger *log, uint64_t place, const char *what, const char *ad
     log_error(log, place, "this is %s%snot a %s file%s", what ? what : "", what ? ", " : "", list, advice);
 }
 
-/* The version, such as AC1015, is followed by a zero byte. An STL's header is free text, and may start alike. */
+/* The version, such as AC1015, is followed by binary data. An STL's header is free text, and may start alike. */
 static bool is_dwg(span start) {
     return start.length >= DWG_VERSION_SIZE && span_starts_with(start, "AC") &&
            (start.at[2] == '1' || start.at[2] == '2') && start.at[4] >= '0' && start.at[4] <= '9' &&
-           (start.length == DWG_VERSION_SIZE || start.at[DWG_VERSION_SIZE] == '\0');
+           (start.length == DWG_VERSION_SIZE || (unsigned char)start.at[DWG_VERSION_SIZE] < '\t');
 }
 
 /* Returns whether the file is of a well-known other kind, and says which. */

@@ -30,7 +30,7 @@ void least_squares_solve(const least_squares *problem, double damping, double *s
 /* One rotation of Jacobi's method, which zeroes entry (p, q). */
 static void rotate_away(matrix3 *m, vec3 *vectors, int p, int q) {
     double off = m->at[p][q];
-    if (fabs(off) <= 1e-18 * (fabs(m->at[p][p]) + fabs(m->at[q][q]))) {
+    if (fabs(off) <= 1e-16 * (fabs(m->at[p][p]) + fabs(m->at[q][q]))) {
         m->at[p][q] = m->at[q][p] = 0;
         return;
     }

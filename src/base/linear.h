@@ -13,8 +13,14 @@ typedef struct {
     double right[MOST_UNKNOWNS];
 } least_squares;
 
-static inline void least_squares_add(least_squares *problem, const double *row, double value) {
-    for (int i = 0; i < problem->size; i++) {
+static inline void least_squares_add(least_squares *restrict problem, const double *restrict row, double value) {
+    const int size = problem->size;
+#pragma GCC unroll 9
+    for (int i = 0; i < MOST_UNKNOWNS; i++) {
+        if (i >= size) {
+            break;
+        }
+#pragma GCC unroll 9
         for (int j = 0; j <= i; j++) {
             problem->matrix[i][j] += row[i] * row[j];
         }

@@ -5,6 +5,10 @@
 
 #include "base/linear.h"
 
+/* Times the tolerance. From a mesh's facets, the estimate of a true cylinder, cone or sphere is nearly always closer.
+ */
+#define WORTH_REFINING 100
+
 const vec3 *fitted_points(const vec3 *points, uint32_t count, vec3 axis, vec3 room[MOST_FITTED]) {
     if (count <= MOST_FITTED) {
         return points;
@@ -150,5 +154,11 @@ double fit_surface(surface_kind kind, const sample *data, double tolerance, surf
     *out = kind == SURFACE_SPHERE  ? estimate_sphere(points->at, points->count)
            : kind == SURFACE_TORUS ? estimate_revolved(data)
                                    : estimate_ruled(kind, data);
+    if (data->has_true_normals && kind != SURFACE_TORUS) {
+        double worst = surface_worst_distance(out, points->at, points->count);
+        if (!(worst <= WORTH_REFINING * tolerance)) {
+            return worst;
+        }
+    }
     return refine_surface(out, points->at, points->count, tolerance);
 }

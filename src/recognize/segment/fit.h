@@ -14,6 +14,7 @@ typedef struct {
 typedef struct {
     vec3_array points;
     ARRAY(facet) facets;
+    bool has_true_normals; /* the facets are whole flats of a mesh, and not means over curved patches */
 } sample;
 
 /* Each returns the distance of the worst point from the result, or infinity when there is none.

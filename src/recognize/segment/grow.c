@@ -31,6 +31,7 @@ typedef struct {
 
 grower grower_create(facet_graph *graph) {
     return (grower){.graph = graph,
+                    .data.has_true_normals = !graph->shell->patch_of,
                     .facet_mark = NEW(graph->pool, uint32_t, graph->regions.count),
                     .round_mark = NEW(graph->pool, uint32_t, graph->regions.count),
                     .point_mark = NEW(graph->pool, uint32_t, graph->shell->point_count)};

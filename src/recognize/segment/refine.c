@@ -35,7 +35,7 @@ static least_squares linearise(const surface *s, const affine *frame, const vec3
         vec2 n;
         double off = profile_distance(s, m, &n);
         double lever = n.x * m.y - n.y * m.x;
-        double row[UNKNOWNS] = {n.x, n.x * radial.x, n.x * radial.y, lever * radial.x, lever * radial.y, 1, n.y};
+        double row[MOST_UNKNOWNS] = {n.x, n.x * radial.x, n.x * radial.y, lever * radial.x, lever * radial.y, 1, n.y};
         if (s->kind == SURFACE_CONE) {
             row[SHAPE] = (m.x - s->radius) * s->lean.y + m.y * s->lean.x;
         }

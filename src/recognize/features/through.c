@@ -73,14 +73,6 @@ static void turn_over(prism *cut) {
 }
 
 static void try_ring(part *p, const contour *path, prism *cut) {
-    for (uint32_t i = 0; i < path->count; i++) {
-        uint32_t f = path->at[i].wall;
-        if ((i == 0 || f != path->at[i - 1].wall) &&
-            !((is_unclaimed(p, f) || is_patterned(p, f)) && is_wall(p, f, cut->frame.z))) {
-            return;
-        }
-        prism_add_wall(p, cut, f);
-    }
     cut->loop = contour_outline(p->pool, p->graph, path, &cut->frame, NULL);
     outline_reverse(&cut->loop);
     prism_measure(p, cut);
@@ -126,13 +118,13 @@ uint32_t features_close_mouth(const part *p, bounds box, outline *loop) {
     return loop->count - before;
 }
 
-/* The walls from step `first` up to step `end`, the other way round, and then the mouth. */
-static outline notch_outline(part *p, const contour *path, uint32_t first, uint32_t end, const affine *frame) {
+/* The walls the other way round, and then the mouth. */
+static outline notch_outline(part *p, const contour *path, const affine *frame) {
     contour run = {0};
-    for (uint32_t i = first; i != end; i = (i + 1) % path->count) {
+    for (uint32_t i = 0; i + 1 < path->count; i++) {
         PUSH(p->pool, run, path->at[i]);
     }
-    PUSH(p->pool, run, (contour_step){path->at[end].point, NONE, NONE});
+    PUSH(p->pool, run, (contour_step){LAST(*path).point, NONE, NONE});
     outline loop = contour_outline(p->pool, p->graph, &run, frame, NULL);
     outline backward = {0};
     for (uint32_t i = loop.count; i > 0; i--) {
@@ -142,10 +134,9 @@ static outline notch_outline(part *p, const contour *path, uint32_t first, uint3
 }
 
 /* A mouth in one face follows that face. Any other is closed by the sides of the rectangle round the walls. */
-static uint32_t close_notch(const through_finder *t, const contour_step *before, const contour_step *after,
-                            prism *cut) {
+static uint32_t close_notch(const through_finder *t, uint32_t before, const contour_step *after, prism *cut) {
     const part *p = t->part;
-    bool is_in_one_face = faces_share_surface(p->graph, before->wall, after->wall);
+    bool is_in_one_face = faces_share_surface(p->graph, before, after->wall);
     if (is_in_one_face) {
         flat_step side = flat_step_of(p->graph, after, &cut->frame);
         vec2 from = sub2(LAST(cut->loop).point, side.center);
@@ -175,10 +166,6 @@ static bool has_open_ends(const part *p, const prism *cut) {
     return true;
 }
 
-static bool is_notch_wall(const part *p, uint32_t f, vec3 axis) {
-    return is_unclaimed(p, f) && is_wall(p, f, axis);
-}
-
 /* One small flat is a chamfer, or all that a coarse mesh left of a rounded corner. */
 static bool is_mere_corner(const part *p, uint32_t f) {
     const face *it = &p->graph->faces[f];
@@ -187,47 +174,45 @@ static bool is_mere_corner(const part *p, uint32_t f) {
 }
 
 /* Any triangle runs along some axis. A real wall has two edges that do, and so has each face beside the notch. */
-static bool has_lips(const part *p, const prism *cut, const contour_step *const sides[2]) {
+static bool has_lips(const part *p, const prism *cut, const uint32_t sides[2]) {
     bool has_all = true;
     for (uint32_t i = 0; i < cut->walls.count + 2; i++) {
-        uint32_t f = i < 2 ? sides[i]->wall : cut->walls.at[i - 2];
+        uint32_t f = i < 2 ? sides[i] : cut->walls.at[i - 2];
         has_all &= group_size(&p->graph->regions.triangles, f) > 1 &&
                    (i >= 2 || (!p->graph->faces[f].is_facet && is_wall(p, f, cut->frame.z)));
     }
     return has_all;
 }
 
-static void try_notch(const through_finder *t, const contour *path, prism *cut) {
+static void try_notch(const through_finder *t, const wall_run *run, prism *cut) {
     part *p = t->part;
-    uint32_t n = path->count;
-    uint32_t first = 0;
-    uint32_t end = 0;
-    for (uint32_t steps = 0; steps < n && is_notch_wall(p, path->at[end].wall, cut->frame.z);
-         steps++, end = (end + 1) % n) {
-        prism_add_wall(p, cut, path->at[end].wall);
-    }
-    while (end != first && is_notch_wall(p, path->at[(first + n - 1) % n].wall, cut->frame.z)) {
-        first = (first + n - 1) % n;
-        prism_add_wall(p, cut, path->at[first].wall);
-    }
     bool is_mere_break = cut->walls.count == 1 && is_mere_corner(p, cut->walls.at[0]);
-    if (end == first || is_mere_break || cut->walls.count > MOST_NOTCH_WALLS || !has_open_ends(p, cut) ||
-        !features_are_sound(p, cut->walls.at, cut->walls.count)) {
+    const uint32_t sides[2] = {run->before, LAST(run->path).wall};
+    if (is_mere_break || cut->walls.count > MOST_NOTCH_WALLS || !has_open_ends(p, cut) ||
+        !features_are_sound(p, cut->walls.at, cut->walls.count) || !has_lips(p, cut, sides)) {
         return;
     }
-    const contour_step *sides[2] = {&path->at[(first + n - 1) % n], &path->at[end]};
-    if (!has_lips(p, cut, sides)) {
-        return;
-    }
-    cut->loop = notch_outline(p, path, first, end, &cut->frame);
+    cut->loop = notch_outline(p, &run->path, &cut->frame);
     vec2 mouth = unit2(sub2(cut->loop.at[0].point, LAST(cut->loop).point));
-    uint32_t open_edges = close_notch(t, sides[0], sides[1], cut);
+    uint32_t open_edges = close_notch(t, run->before, &LAST(run->path), cut);
     prism_measure(p, cut);
     if (open_edges && prism_is_clear(p, cut)) {
         bool is_straight = LAST(cut->loop).bulge == 0;
         prism_add_feature(p, cut, "notch", open_edges == 1 ? mouth : (vec2){1, 0})->open_edges =
             is_straight ? open_edges : 0;
     }
+}
+
+typedef struct {
+    const through_finder *finder;
+    vec3 axis;
+} wall_question;
+
+static bool may_be_wall(const void *context, uint32_t f) {
+    const wall_question *q = context;
+    const part *p = q->finder->part;
+    return (is_unclaimed(p, f) || (q->finder->wanted == THROUGH_PASSAGE && is_patterned(p, f))) &&
+           is_wall(p, f, q->axis);
 }
 
 static void try_axis(through_finder *t, uint32_t seed, vec3 axis, uint8_t bit) {
@@ -241,18 +226,23 @@ static void try_axis(through_finder *t, uint32_t seed, vec3 axis, uint8_t bit) {
         frame_from(ZERO3, upward(axis), fabs(dot(axis, p->stock.frame.x)) < 0.7 ? p->stock.frame.x : p->stock.frame.y);
     bounds box = EMPTY_BOUNDS;
     face_extend_bounds(p->graph, seed, &frame, &box);
-    contour path = contour_across(p->pool, p->graph, seed, &frame,
-                                  stretch_level(&(stretch){.low = box.low.z, .high = box.high.z}));
+    wall_run run =
+        contour_across(p->pool, p->graph, seed, &frame, stretch_level(&(stretch){.low = box.low.z, .high = box.high.z}),
+                       (wall_test){may_be_wall, &(wall_question){t, frame.z}});
+    bool is_ring = run.before == NONE;
     prism cut = {.frame = frame};
-    if (path.count > 2 && t->wanted == THROUGH_PASSAGE) {
-        try_ring(p, &path, &cut);
-    } else if (path.count > 2) {
-        try_notch(t, &path, &cut);
+    for (uint32_t i = 0; i + !is_ring < run.path.count; i++) {
+        prism_add_wall(p, &cut, run.path.at[i].wall);
+    }
+    if (is_ring && run.path.count > 2 && t->wanted == THROUGH_PASSAGE) {
+        try_ring(p, &run.path, &cut);
+    } else if (!is_ring && cut.walls.count && t->wanted != THROUGH_PASSAGE) {
+        try_notch(t, &run, &cut);
     }
     for (uint32_t i = 0; i < cut.walls.count && cut.walls.count > MOST_NOTCH_WALLS; i++) {
         t->tried[cut.walls.at[i]] |= bit; /* a long loop is followed once */
     }
-    pool_free(path.at);
+    pool_free(run.path.at);
 }
 
 /* Where it meets the largest flat face that it is not square to, or its own axis. */

@@ -4,7 +4,8 @@
 typedef struct {
     const face_graph *graph;
     vec3 axis;
-    double level; /* along the axis, from the origin */
+    double level;       /* along the axis, from the origin */
+    wall_test keeps_on; /* ends the walk with the first face that fails it */
 } slicer;
 
 static inline double height_of(const slicer *s, uint32_t point) {
@@ -41,6 +42,9 @@ static contour follow_slice(pool *owner, const slicer *s, uint32_t first, uint8_
             PUSH(owner, path,
                  (contour_step){along(edge_start(whole, e), edge_vector(whole, e), from / (from - to)), wall, e});
         }
+        if (s->keeps_on.passes && !goes_on && !s->keeps_on.passes(s->keeps_on.context, wall)) {
+            break;
+        }
         if (is_crossed) {
             is_crossed[e / 3] = 1;
         }
@@ -50,7 +54,7 @@ static contour follow_slice(pool *owner, const slicer *s, uint32_t first, uint8_
 }
 
 contour_array contours_at_level(pool *owner, const face_graph *graph, const affine *frame, double level) {
-    slicer s = {graph, frame->z, level + dot(frame->origin, frame->z)};
+    slicer s = {graph, frame->z, level + dot(frame->origin, frame->z), {0}};
     contour_array found = {0};
     uint8_t *is_crossed = NEW(owner, uint8_t, graph->shell->triangle_count);
     for (uint32_t t = 0; t < graph->shell->triangle_count; t++) {
@@ -69,15 +73,40 @@ contour_array contours_at_level(pool *owner, const face_graph *graph, const affi
     return found;
 }
 
-contour contour_across(pool *owner, const face_graph *graph, uint32_t f, const affine *frame, double level) {
-    slicer s = {graph, frame->z, level + dot(frame->origin, frame->z)};
-    FOR_MEMBERS (t, &graph->regions.triangles, f) {
-        uint32_t e = crossing_edge(&s, *t, false);
-        if (e != NONE) {
-            return follow_slice(owner, &s, e, NULL);
+/* The edge by which the slice enters the last face before `first` that fails the test, or `first` if none does. */
+static uint32_t walk_back(const slicer *s, uint32_t first) {
+    const shell *whole = s->graph->shell;
+    uint32_t passed = s->graph->regions.region_of[first / 3];
+    uint32_t e = first;
+    for (uint32_t steps = 0; steps < whole->triangle_count && whole->twin[e] != NONE; steps++) {
+        e = crossing_edge(s, whole->twin[e] / 3, false);
+        if (e == NONE || e == first) {
+            return e;
         }
+        uint32_t wall = s->graph->regions.region_of[e / 3];
+        if (wall != passed && !s->keeps_on.passes(s->keeps_on.context, wall)) {
+            return e;
+        }
+        passed = wall;
     }
-    return (contour){0};
+    return NONE;
+}
+
+wall_run contour_across(pool *owner, const face_graph *graph, uint32_t f, const affine *frame, double level,
+                        wall_test test) {
+    slicer s = {graph, frame->z, level + dot(frame->origin, frame->z), test};
+    uint32_t first = NONE;
+    for (uint32_t i = 0; i < group_size(&graph->regions.triangles, f) && first == NONE; i++) {
+        first = crossing_edge(&s, group_members(&graph->regions.triangles, f)[i], false);
+    }
+    uint32_t start = first == NONE ? NONE : walk_back(&s, first);
+    if (start == NONE) {
+        return (wall_run){0};
+    }
+    wall_run run = {.before = start == first ? NONE : graph->regions.region_of[start / 3]};
+    run.path =
+        follow_slice(owner, &s, start == first ? first : graph->shell->twin[crossing_edge(&s, start / 3, true)], NULL);
+    return run;
 }
 
 static bool is_on_boundary(const face_graph *graph, const uint8_t *is_member, uint32_t e) {

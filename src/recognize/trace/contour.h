@@ -15,8 +15,20 @@ typedef ARRAY(contour) contour_array;
 
 /* Where the plane z = level cuts the body, with the material on the left. Empty where the body is open. */
 contour_array contours_at_level(pool *owner, const face_graph *graph, const affine *frame, double level);
-/* Only the loop that crosses face f. */
-contour contour_across(pool *owner, const face_graph *graph, uint32_t f, const affine *frame, double level);
+typedef struct {
+    bool (*passes)(const void *context, uint32_t face);
+    const void *context;
+} wall_test;
+
+/* A whole loop, or else a stretch of one: then its last step is on the face after the walls. */
+typedef struct {
+    contour path;
+    uint32_t before; /* the face before the walls; NONE for a whole loop */
+} wall_run;
+
+/* The loop that crosses face f, as far each way as its faces pass the test. */
+wall_run contour_across(pool *owner, const face_graph *graph, uint32_t f, const affine *frame, double level,
+                        wall_test test);
 /* The boundary of a set of faces, with them on the left. `is_member` has a byte for every face. */
 contour_array contours_round(pool *owner, const face_graph *graph, const uint32_t *faces, uint32_t count,
                              const uint8_t *is_member);

@@ -89,7 +89,8 @@ static void measure_extent(const face_graph *graph, uint32_t f, edge_break *it) 
 static bool has_fit_size(const face_graph *graph, uint32_t f, const edge_break *it) {
     double first = distance2(it->corner, it->ends[0]);
     double second = distance2(it->corner, it->ends[1]);
-    return greater(first, second) <= LARGEST_LEG * graph->shell->diagonal &&
+    double leg = it->rails[1] == NONE ? lesser(first, second) : greater(first, second); /* a nut's corners reach far */
+    return leg <= LARGEST_LEG * graph->shell->diagonal &&
            greater(first, second) <= MOST_LEG_RATIO * lesser(first, second) &&
            (it->is_fillet || it->is_round ||
             graph->faces[f].area <= MOST_OF_NEIGHBOUR * graph->faces[it->rails[0]].area);

@@ -173,6 +173,23 @@ static void give_islands_to_pattern(floor_finder *s, feature *owner, const floor
     add_islands(s, plan);
 }
 
+/* The gap of a fork has two like floors that face each other, and is one cut. */
+static void claim_roof(part *p, uint32_t floor, const prism *cut) {
+    const face_graph *graph = p->graph;
+    for (uint32_t i = 0; i < cut->walls.count; i++) {
+        FOR_BORDERS (b, &graph->regions, cut->walls.at[i]) {
+            const face *it = is_unclaimed(p, b->other) ? &graph->faces[b->other] : NULL;
+            if (it && it->surface.kind == SURFACE_PLANE &&
+                dot(it->surface.axis, cut->frame.z) < -cos(MOST_NOISE_ANGLE) &&
+                fabs(point_in(&cut->frame, it->surface.origin).z - cut->high) <= CLEAR_OF_NOISE * graph->tolerance &&
+                WHOLLY_BARED * it->area <= graph->faces[floor].area) {
+                p->feature_of[b->other] = p->features.count - 1;
+                LAST(p->features).face_count++;
+            }
+        }
+    }
+}
+
 static void try_floor(floor_finder *s, uint32_t floor, bool only_pockets) {
     part *p = s->part;
     floor_plan plan;
@@ -197,8 +214,15 @@ static void try_floor(floor_finder *s, uint32_t floor, bool only_pockets) {
         return;
     }
     plan.cut.high = all.high;
+    for (uint32_t i = 0; i < plan.inner.count && plan.is_walled; i++) {
+        add_walls(p, &plan.inner.at[i], &all);
+    }
+    if (plan.is_walled) {
+        prism_take_back_patterns(p, &all); /* beside an island, the air looks like steps and slots */
+    }
     keep_bared_walls(s, &plan.outer, &plan.cut);
     prism_add_feature(p, &plan.cut, plan.is_walled ? "pocket" : STEP, (vec2){0, 0});
+    claim_roof(p, floor, &all);
     add_islands(s, &plan);
 }
 

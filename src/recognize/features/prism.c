@@ -57,11 +57,12 @@ bool prism_is_known(const part *p, const prism *cut) {
     return true;
 }
 
-static void take_back_patterns(part *p, const index_array *faces) {
+void prism_take_back_patterns(part *p, const prism *cut) {
+    index_array faces = faces_of(p, cut);
     ranked_array owners = {0};
-    for (uint32_t i = 0; i < faces->count; i++) {
-        if (p->feature_of[faces->at[i]] != NONE) {
-            PUSH(p->pool, owners, (ranked){p->feature_of[faces->at[i]], faces->at[i]});
+    for (uint32_t i = 0; i < faces.count; i++) {
+        if (p->feature_of[faces.at[i]] != NONE) {
+            PUSH(p->pool, owners, (ranked){p->feature_of[faces.at[i]], faces.at[i]});
         }
     }
     sort_ranked(owners.at, owners.count);
@@ -70,7 +71,8 @@ static void take_back_patterns(part *p, const index_array *faces) {
             end++;
         }
         feature *it = &p->features.at[(uint32_t)owners.at[first].key];
-        if (it->is_from_pattern && end - first + it->has_floor >= it->face_count) {
+        bool may_share_floor = it->has_floor || (cut->islands.count && it->open_edges);
+        if (it->is_from_pattern && end - first + may_share_floor >= it->face_count) {
             it->pattern = NULL;
             for (uint32_t i = first; i < end; i++) {
                 p->feature_of[owners.at[i].index] = NONE;
@@ -78,6 +80,7 @@ static void take_back_patterns(part *p, const index_array *faces) {
         }
     }
     pool_free(owners.at);
+    pool_free(faces.at);
 }
 
 static double rectangle_area(const outline *loop, vec2 x_axis) {
@@ -117,7 +120,7 @@ vec2 features_centroid(pool *owner, const outline *loop) {
 
 feature *prism_add_feature(part *p, const prism *cut, const char *name, vec2 x_axis) {
     index_array faces = faces_of(p, cut);
-    take_back_patterns(p, &faces);
+    prism_take_back_patterns(p, cut);
     bool is_notch = norm2(x_axis) > 0;
     x_axis = is_notch ? x_axis : length_direction(p, &cut->loop);
     vec2 center = features_centroid(p->pool, &cut->loop);

@@ -25,5 +25,7 @@ bool prism_is_known(const part *p, const prism *cut);
 /* Takes back the patterns that lie wholly in it, and adds the feature. With `x_axis` zero its longest side gives that.
  */
 feature *prism_add_feature(part *p, const prism *cut, const char *name, vec2 x_axis);
+/* Undoes the pattern matches that are only a part of the cut. */
+void prism_take_back_patterns(part *p, const prism *cut);
 
 #endif

@@ -1,0 +1,65 @@
+/* Cuts of any outline, and edge breaks. FreeCAD meshed the parts in data/machined; the sizes are those they were built
+ * to. */
+#include "support/support.h"
+
+enum { POSES = 4 };
+
+static model part_named(const char *name) {
+    text path = new_text();
+    text_format(&path, "tests/data/machined/%s.stl", name);
+    return model_of_stl(load(path.at));
+}
+
+/* The part has `count` features at every pose, explained in full, and `alike` of them are of the pattern and have these
+ * sizes. */
+static void expect(const char *name, uint32_t count, uint32_t alike, const char *pattern, const char *const keys[3],
+                   vec3 sizes) {
+    model m = part_named(name);
+    for (int pose = 0; pose < POSES; pose++) {
+        const value *body = only_body(binary_stl(pose ? shuffled(moved(m, random_pose(50))) : m));
+        uint32_t all = 0;
+        uint32_t found = 0;
+        FOR_ITEMS (it, item_of(body, "features")) {
+            all++;
+            found += equal(text_of(it, "pattern"), pattern);
+            for (int k = 0; k < 3 && equal(text_of(it, "pattern"), pattern); k++) {
+                assert_near(number_of(it, keys[k]), component(sizes, k), 0.01);
+            }
+        }
+        assert_int_equal(all, count);
+        assert_int_equal(found, alike);
+        assert_true(number_of(body, "unexplained_faces") == 0);
+    }
+}
+
+static const char *const CUT_SIZES[3] = {"length", "width", "depth"};
+
+static void cuts_of_any_outline_are_measured(void **state) {
+    expect("pocket", 1, 1, "pocket", CUT_SIZES, (vec3){40, 30, 6});
+    expect("passage", 1, 1, "passage", CUT_SIZES, (vec3){40, 30, 30});
+    expect("notch", 1, 1, "notch", CUT_SIZES, (vec3){30, 22, 14});
+    expect("keyway", 1, 1, "round_end_pocket", CUT_SIZES, (vec3){26, 6, 3});
+}
+
+static void the_sides_of_an_island_are_no_steps(void **state) {
+    expect("island", 2, 1, "pocket", CUT_SIZES, (vec3){60, 40, 5});
+    expect("island", 2, 1, "island", (const char *[]){"length", "width", "height"}, (vec3){20, 15, 5});
+}
+
+static void a_chamfer_follows_a_chain_of_edges(void **state) {
+    expect("chain", 5, 1, "chamfer", CUT_SIZES, (vec3){2 * (64 + 44) + TURN * 8, 2, 2});
+}
+
+static void the_corners_of_a_nut_are_chamfered(void **state) {
+    expect("nut", 3, 2, "chamfer", (const char *[]){"diameter", "width", "depth"}, (vec3){20, 2.5, 1});
+}
+
+int main(void) {
+    const struct CMUnitTest tests[] = {
+        cmocka_unit_test(cuts_of_any_outline_are_measured),
+        cmocka_unit_test(the_sides_of_an_island_are_no_steps),
+        cmocka_unit_test(a_chamfer_follows_a_chain_of_edges),
+        cmocka_unit_test(the_corners_of_a_nut_are_chamfered),
+    };
+    return cmocka_run_group_tests(tests, NULL, NULL);
+}

@@ -4,11 +4,26 @@
 /* Whole words are loaded across both ends of the window. */
 enum { PADDING = 32, WIDE_CHUNK = 1 << 14, ROOM = INPUT_WINDOW + 2 * WIDE_CHUNK };
 
-static size_t read_some(input *in, void *buffer, size_t size) {
+static size_t read_stream(input *in, void *buffer, size_t size) {
     ptrdiff_t got = in->drained ? 0 : in->read(in->user, buffer, size);
     in->failed |= got < 0;
     in->drained = got <= 0;
     return got > 0 ? (size_t)got : 0;
+}
+
+static bool has_more(const input *in) {
+    return !in->drained || in->ahead_at < in->ahead_end;
+}
+
+static size_t read_some(input *in, void *buffer, size_t size) {
+    size_t held = in->ahead_end - in->ahead_at;
+    if (held == 0) {
+        return read_stream(in, buffer, size);
+    }
+    size = size < held ? size : held;
+    memcpy(buffer, in->ahead + in->ahead_at, size);
+    in->ahead_at += size;
+    return size;
 }
 
 /* Each code unit is converted alone, surrogates too, so that annotation can restore every byte. */
@@ -29,7 +44,7 @@ size_t input_refill(input *in, size_t wanted) {
     in->window_offset = input_offset(in);
     in->at = memmove(in->window, in->at, kept);
     in->end = in->at + kept;
-    while (input_available(in) < wanted && input_available(in) < INPUT_WINDOW && !in->drained) {
+    while (input_available(in) < wanted && input_available(in) < INPUT_WINDOW && has_more(in)) {
         if (in->encoding == ENCODING_BYTES) {
             size_t room = INPUT_WINDOW - input_available(in);
             in->end += read_some(in, in->end, in->wide ? room : WIDE_CHUNK - input_available(in));
@@ -40,6 +55,34 @@ size_t input_refill(input *in, size_t wanted) {
     }
     memset(in->end, in->newline, PADDING);
     return input_available(in);
+}
+
+char *input_look_ahead(input *in, size_t wanted, size_t *size) {
+    size_t unread = input_available(in);
+    size_t held = in->ahead_end - in->ahead_at;
+    size_t room = PADDING + (wanted > unread + held ? wanted : unread + held) + PADDING;
+    if (room > in->ahead_room) {
+        in->ahead = pool_resize(in->pool, in->ahead, room, 1);
+        in->ahead_room = room;
+    }
+    char *first = in->ahead + PADDING;
+    memmove(first + unread, in->ahead + in->ahead_at, held);
+    memcpy(first, in->at, unread);
+    memset(in->ahead, 0, PADDING);
+    in->end = in->at;
+    for (*size = unread + held; *size < wanted && !in->drained;) {
+        *size += read_stream(in, first + *size, wanted - *size);
+    }
+    memset(first + *size, in->newline, PADDING);
+    in->ahead_at = PADDING;
+    in->ahead_end = PADDING + *size;
+    return first;
+}
+
+void input_skip_ahead(input *in, size_t size) {
+    in->ahead_at += size;
+    in->window_offset += size;
+    input_refill(in, 0);
 }
 
 static encoding detect_encoding(const unsigned char *b) {
@@ -62,7 +105,7 @@ static bool has_wide_nul(const char *at, size_t size) {
 }
 
 void input_open(input *in, pool *owner, read_function *read, void *user) {
-    *in = (input){.read = read, .user = user, .newline = '\n'};
+    *in = (input){.pool = owner, .read = read, .user = user, .newline = '\n'};
     char *memory = pool_resize(owner, NULL, PADDING + ROOM + PADDING, 1);
     in->window = in->at = in->end = (char *)memset(memory, 0, PADDING) + PADDING;
     size_t size = input_refill(in, 256); /* at most one chunk, while `wide` is NULL */

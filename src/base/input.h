@@ -20,6 +20,7 @@ typedef struct {
 } span;
 
 typedef struct {
+    pool *pool;
     read_function *read;
     void *user;
     char *window, *at, *end; /* the bytes from `at` to `end` are unread */
@@ -27,6 +28,8 @@ typedef struct {
     encoding encoding;
     unsigned char *wide; /* UTF-16 that awaits conversion */
     size_t wide_count;
+    char *ahead; /* bytes from `ahead_at` to `ahead_end` are read already, and come after the window */
+    size_t ahead_at, ahead_end, ahead_room;
     char newline;  /* LF, or CR in a file whose lines end in CR alone */
     uint64_t line; /* of the line last read */
     bool drained, failed, line_too_long;
@@ -37,6 +40,11 @@ void input_open(input *in, pool *owner, read_function *read, void *user);
 void input_start_text(input *in);
 /* Tries to have `wanted` unread bytes in the window, and returns how many there are. */
 size_t input_refill(input *in, size_t wanted);
+
+/* All the unread bytes in one piece, `wanted` or more unless the input ends, with padding as round the window. They
+   stay unread, and last until input_skip_ahead, which must come next. Only for ENCODING_BYTES. */
+char *input_look_ahead(input *in, size_t wanted, size_t *size);
+void input_skip_ahead(input *in, size_t size);
 
 static inline size_t input_available(const input *in) {
     return (size_t)(in->end - in->at);

@@ -159,6 +159,28 @@ static void the_bodies_of_one_mesh_are_shared_out_in_bounded_number(void **state
     assert_true(s.started > 16);
 }
 
+/* 1.6 MB of faces, with `odd` after 1100 of the 1200 boxes. */
+static text loose_boxes(const char *odd) {
+    text entities = new_text();
+    for (unsigned i = 1; i <= 1200; i++) {
+        text_add(&entities, faces_entities(box_model((vec3){10.0 * i, 0, 0}, (vec3){1, 2, i}), "PARTS", "%.6f").at);
+        text_add(&entities, i == 1100 ? odd : "");
+    }
+    return drawing_of(entities);
+}
+
+static void a_long_run_of_faces_is_scanned_ahead(void **state) {
+    static const char *const odd[] = {"", BAD_MESH, "  0\n3DFACE\n  8\nPARTS\n 10\nx\n", "  0\nENDSEC\n  0\nEOF\n",
+                                      "  0\nTEXT\n  1\n3DFACE\n"};
+    for (size_t i = 0; i < COUNT_OF(odd); i++) {
+        text file = loose_boxes(odd[i]);
+        hearing s = check_alike(i % 2 ? replaced(file, "\n", "\r\n") : file, (request){"layer", "OTHER", 0, false});
+        assert_true(s.most_at_once > 1);
+        assert_int_equal(s.status, i == 1 || i == 2 ? DXFPRIM_BAD_INPUT : DXFPRIM_OK);
+    }
+    assert_int_equal(run(loose_boxes(BAD_MESH), (request){"type", "box", 0, false}, ON_THREADS).bodies, 1200);
+}
+
 static void a_file_of_one_body_needs_no_thread(void **state) {
     hearing s = check_alike(binary_stl(sphere_model(10, PI, 80, 80)), (request){0});
     assert_int_equal(s.bodies, 1);
@@ -210,6 +232,7 @@ int main(void) {
         cmocka_unit_test(meshes_and_their_messages_keep_their_order),
         cmocka_unit_test(a_stop_is_the_last_that_is_heard),
         cmocka_unit_test(the_bodies_of_one_mesh_are_shared_out_in_bounded_number),
+        cmocka_unit_test(a_long_run_of_faces_is_scanned_ahead),
         cmocka_unit_test(a_file_of_one_body_needs_no_thread),
         cmocka_unit_test(blocks_wait_for_their_bodies_at_any_scale),
         cmocka_unit_test(solids_are_translated_on_the_threads),

@@ -68,7 +68,9 @@ typedef struct {
     ARRAY(loose_faces) faces;
     name_table face_keys;
     uint32_t last_faces;
-    face_queue queue; /* for the mesh of `last_faces` */
+    face_queue queue;     /* for the mesh of `last_faces` */
+    uint64_t plain_bytes; /* of the run of plain faces so far */
+    uint32_t plain_pause; /* faces until the next is tried */
     ARRAY(sealed_solid) solids;
     name_table solid_handles;
     index_array solid_of_handle;

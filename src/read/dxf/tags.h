@@ -41,9 +41,9 @@ typedef struct {
 void tags_open(tag_reader *r, input *in, logger *log);
 bool tags_next_in_general(tag_reader *r);
 
-/* Passes over comments. False at the end, where `code` becomes NO_TAG. Nearly every tag is a code of three columns,
-   right-aligned, and a value that is all in the window, so that case is taken here. */
-static inline bool tags_next(tag_reader *r) {
+/* Nearly every tag is a code of three columns, right-aligned, and a value that is all in the window. This takes only
+   such a one, and otherwise does nothing. */
+static inline bool tags_next_if_plain(tag_reader *r) {
     input *in = r->in;
     const unsigned char *at = (const unsigned char *)in->at;
     size_t length = at[3] == '\n' ? 4 : at[3] == '\r' && at[4] == '\n' ? 5 : 0;
@@ -51,11 +51,11 @@ static inline bool tags_next(tag_reader *r) {
     unsigned tens = at[1] == ' ' && at[0] == ' ' ? 0 : at[1] - (unsigned)'0';
     unsigned ones = at[2] - (unsigned)'0';
     if (!r->is_plain || length == 0 || hundreds > 8 || tens > 9 || ones > 9 || input_available(in) <= length) {
-        return tags_next_in_general(r);
+        return false;
     }
     char *stop = find_byte(in->at + length, '\n');
-    if (stop == in->end) {
-        return tags_next_in_general(r);
+    if (stop >= in->end) {
+        return false;
     }
     r->code = (int)(100 * hundreds + 10 * tens + ones);
     r->offset = input_offset(in);
@@ -63,6 +63,11 @@ static inline bool tags_next(tag_reader *r) {
     in->at = stop + 1;
     in->line += 2;
     return true;
+}
+
+/* Passes over comments. False at the end, where `code` becomes NO_TAG. */
+static inline bool tags_next(tag_reader *r) {
+    return tags_next_if_plain(r) || tags_next_in_general(r);
 }
 
 /* The line of the value, or the tag's byte offset in binary DXF. */

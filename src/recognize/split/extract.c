@@ -2,6 +2,7 @@
 #include "recognize/split/split.h"
 
 #include <assert.h>
+#include <string.h>
 
 #define OBLIQUE (5 * DEGREE) /* from the nearest axis: more than a draft or a taper */
 
@@ -19,37 +20,49 @@ static inline uint32_t turned_edge(uint32_t e, bool reverses) {
     return reverses ? e + 2 - 2 * (e % 3) : e;
 }
 
-/* The usual case: one piece, wound one way, on all the points in the order of their first use. */
-static bool is_whole_mesh(const mesh_pieces *pieces) {
-    const mesh *m = pieces->mesh;
-    if (pieces->count > 1 || pieces->repeats || m->welded.count || !pieces->pieces[0].is_uniform) {
-        return false;
-    }
-    uint32_t used = 0;
-    bool is_in_order = true;
-    for (uint32_t e = 0; e < 3 * m->triangles.count; e++) {
-        uint32_t end = edge_from(m->triangles.at, e) + 1;
-        is_in_order &= end <= used + 1;
-        used = end > used ? end : used;
-    }
-    return is_in_order && used == m->points.count;
+/* The usual case: its triangles follow each other in the mesh, and are all wound one way. */
+static bool is_plain_run(const mesh_pieces *pieces, const uint32_t *members, uint32_t count) {
+    return members[count - 1] - members[0] == count - 1 &&
+           !memchr(pieces->is_flipped + members[0], !pieces->is_flipped[members[0]], count);
 }
 
-static void copy_whole_mesh(pool *owner, const mesh_pieces *pieces, bool mirrors, shell *s) {
-    const mesh *m = pieces->mesh;
+/* Whether a plain run is all of the mesh, on all the points in the order of their first use. */
+static bool is_whole_mesh(const mesh *m, uint32_t count) {
+    uint32_t used = 0;
+    if (count < m->triangles.count || m->welded.count) {
+        return false;
+    }
+    for (uint32_t e = 0; e < 3 * count; e++) {
+        uint32_t end = edge_from(m->triangles.at, e) + 1;
+        if (end > used + 1) {
+            return false;
+        }
+        used = end > used ? end : used;
+    }
+    return used == m->points.count;
+}
+
+static void copy_whole_mesh(pool *owner, const mesh *m, bool reverses, shell *s) {
     s->point_count = m->points.count;
     s->points = pool_copy(owner, m->points.at, s->point_count, sizeof *s->points);
     s->triangles = pool_copy(owner, m->triangles.at, s->triangle_count, sizeof *s->triangles);
-    s->twin = pool_copy(owner, pieces->twin, 3 * (size_t)s->triangle_count, sizeof *s->twin);
-    if (pieces->is_flipped[0] == mirrors) {
-        return;
-    }
-    for (uint32_t t = 0; t < s->triangle_count; t++) {
+    for (uint32_t t = 0; t < s->triangle_count && reverses; t++) {
         const uint32_t *v = m->triangles.at[t].v;
         s->triangles[t] = (triangle){{v[0], v[2], v[1]}};
+    }
+}
+
+/* Of a plain run, from triangle `first` on. */
+static void shift_twins(pool *owner, const mesh_pieces *pieces, uint32_t first, bool reverses, shell *s) {
+    const uint32_t *from = pieces->twin + 3 * (size_t)first;
+    uint32_t count = 3 * s->triangle_count;
+    uint32_t *to = s->twin = pool_resize(owner, NULL, count, sizeof *s->twin);
+    for (uint32_t e = 0; e < count && !reverses; e++) {
+        to[e] = from[e] == NONE ? NONE : from[e] - 3 * first;
+    }
+    for (uint32_t e = 0; e < count && reverses; e += 3) {
         for (uint32_t k = 0; k < 3; k++) {
-            uint32_t twin = pieces->twin[3 * t + k];
-            s->twin[3 * t + 2 - k] = turned_edge(twin, twin != NONE);
+            to[e + 2 - k] = from[e + k] == NONE ? NONE : turned_edge(from[e + k] - 3 * first, true);
         }
     }
 }
@@ -213,11 +226,18 @@ static shell extract_piece(pool *owner, const mesh_pieces *pieces, uint32_t inde
     const mesh *m = pieces->mesh;
     const uint32_t *members = group_members(&pieces->triangles, index);
     shell s = {.origin = map_vector(map, middle), .triangle_count = group_size(&pieces->triangles, index)};
-    if (is_whole_mesh(pieces)) {
-        copy_whole_mesh(owner, pieces, determinant(map) < 0, &s);
+    bool mirrors = determinant(map) < 0;
+    bool is_plain = is_plain_run(pieces, members, s.triangle_count);
+    bool reverses = pieces->is_flipped[members[0]] != mirrors;
+    if (is_plain && is_whole_mesh(m, s.triangle_count)) {
+        copy_whole_mesh(owner, m, reverses, &s);
     } else {
-        copy_triangles(owner, pieces, members, determinant(map) < 0, &s);
-        copy_twins(owner, pieces, members, determinant(map) < 0, &s);
+        copy_triangles(owner, pieces, members, mirrors, &s);
+    }
+    if (is_plain) {
+        shift_twins(owner, pieces, members[0], reverses, &s);
+    } else {
+        copy_twins(owner, pieces, members, mirrors, &s);
     }
     assert(has_sound_edges(&s));
     s.rounding = rounding_scaled(judge_rounding(m, &s), largest_stretch(map));

@@ -8,12 +8,11 @@
 /* A connected piece of a mesh. */
 typedef struct {
     bounds box;
-    double volume;   /* with the piece wound outward */
-    int winding;     /* as stored: 1 outward, -1 inward, 0 mixed */
-    bool is_closed;  /* with no facet filled in */
-    bool is_solid;   /* closed, with or without */
-    bool is_uniform; /* all its triangles are stored the same way round */
-    uint32_t host;   /* the piece whose cavity this is, or NONE */
+    double volume;  /* with the piece wound outward */
+    int winding;    /* as stored: 1 outward, -1 inward, 0 mixed */
+    bool is_closed; /* with no facet filled in */
+    bool is_solid;  /* closed, with or without */
+    uint32_t host;  /* the piece whose cavity this is, or NONE */
 } piece;
 
 typedef struct {

@@ -40,7 +40,6 @@ static piece measure_piece(const mesh_pieces *pieces, uint32_t index) {
     }
     uint32_t last = group_members(&pieces->triangles, index)[group_size(&pieces->triangles, index) - 1];
     found.is_closed = found.is_solid && last < m->triangles.count - m->filled;
-    found.is_uniform = flips == 0 || flips == group_size(&pieces->triangles, index);
     found.volume = fabs(found.volume) / 6;
     return found;
 }

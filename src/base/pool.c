@@ -1,4 +1,5 @@
-/* Each allocation is a block from realloc, chained into a ring that its pool walks to free them all. */
+/* Each allocation is a block from realloc, chained into a ring that its pool walks to free them all. A scratch
+   pool first hands out pieces of one slab, which are in no ring and come free all at once. */
 #include "base/pool.h"
 
 #include <stdbool.h>
@@ -8,10 +9,25 @@
 /* Keeps three half-edges for each triangle within 32-bit indices. */
 #define MOST_ITEMS ((size_t)1 << 30)
 
+/* AddressSanitizer sees the edges of blocks only. Clang's does not announce itself as GCC's does. */
+#if defined(__has_feature)
+#if __has_feature(address_sanitizer)
+#define WATCHES_BLOCKS
+#endif
+#endif
+#if defined(__SANITIZE_ADDRESS__) || defined(WATCHES_BLOCKS)
+enum { SLAB_SIZE = 0 };
+#else
+enum { SLAB_SIZE = 96 << 10 }; /* bytes: enough for a body of some hundred triangles */
+#endif
+enum { LARGEST_PIECE = 8 << 10 };
+
 /* Precedes each allocation, and chains it into its pool's ring. */
 typedef union header {
     struct {
         union header *previous, *next;
+        pool *piece_of; /* NULL for a block */
+        uint32_t size;  /* of a piece */
         bool is_pool;
     };
     max_align_t alignment;
@@ -19,9 +35,11 @@ typedef union header {
 
 struct pool {
     header ring;
-    pool *trunk;     /* the root or branch that it is in, or itself */
-    jmp_buf *escape; /* only of a trunk */
-    char *spare;     /* the unused end of the latest chunk for pool_small */
+    pool *trunk;       /* the root or branch that it is in, or itself */
+    jmp_buf *escape;   /* only of a trunk */
+    pool *slab_holder; /* the scratch pool that it is in, or itself, or NULL */
+    size_t slab_used;  /* of the slab, which follows a scratch pool */
+    char *spare;       /* the unused end of the latest chunk for pool_small */
     size_t spare_size;
 };
 
@@ -40,9 +58,11 @@ pool *pool_create(void) {
     if (!block) {
         return NULL;
     }
+    block->own = (header){.piece_of = NULL};
     start_ring(&block->own);
     start_ring(&block->root.ring);
     block->root.trunk = &block->root;
+    block->root.slab_holder = NULL;
     block->root.escape = &block->escape;
     block->root.spare_size = 0;
     return &block->root;
@@ -52,8 +72,36 @@ jmp_buf *pool_escape(pool *owner) {
     return owner->trunk->escape;
 }
 
-pool *pool_child(pool *parent) {
-    pool *child = pool_resize(parent, NULL, 1, sizeof *child);
+/* A new block, or with `block` that one at a new size. */
+static void *resize_block(pool *owner, header *block, size_t bytes) {
+    header *moved = realloc(block, sizeof *moved + bytes);
+    if (!moved) {
+        longjmp(*pool_escape(owner), 1);
+    }
+    if (!block) {
+        *moved = (header){.previous = &owner->ring, .next = owner->ring.next};
+    }
+    moved->previous->next = moved->next->previous = moved;
+    return moved + 1;
+}
+
+static void *allocate(pool *owner, size_t bytes) {
+    pool *holder = owner->slab_holder;
+    size_t whole = (sizeof(header) + bytes + _Alignof(header) - 1) / _Alignof(header) * _Alignof(header);
+    if (!holder || bytes > LARGEST_PIECE || holder->slab_used + whole > SLAB_SIZE) {
+        return resize_block(owner, NULL, bytes);
+    }
+    header *piece = (header *)((char *)(holder + 1) + holder->slab_used);
+    holder->slab_used += whole;
+    piece->piece_of = owner;
+    piece->size = (uint32_t)bytes;
+    return piece + 1;
+}
+
+static pool *add_pool(pool *parent, size_t slab_size) {
+    pool *child = resize_block(parent, NULL, sizeof *child + slab_size);
+    child->slab_holder = parent->slab_holder;
+    child->slab_used = 0;
     start_ring(&child->ring);
     child->trunk = parent->trunk;
     child->spare_size = 0;
@@ -61,8 +109,19 @@ pool *pool_child(pool *parent) {
     return child;
 }
 
+pool *pool_child(pool *parent) {
+    return add_pool(parent, 0);
+}
+
+pool *pool_scratch(pool *parent) {
+    pool *scratch = add_pool(parent, SLAB_SIZE);
+    scratch->slab_holder = scratch;
+    return scratch;
+}
+
 pool *pool_branch(pool *parent) {
     pool *branch = pool_child(parent);
+    branch->slab_holder = NULL;
     branch->trunk = branch;
     branch->escape = pool_escape(parent);
     return branch;
@@ -83,7 +142,7 @@ void pool_clear(pool *owner) {
         block = next;
     }
     start_ring(&owner->ring);
-    owner->spare_size = 0;
+    owner->spare_size = owner->slab_used = 0;
 }
 
 void pool_destroy(pool *owner) {
@@ -94,20 +153,18 @@ void pool_destroy(pool *owner) {
 }
 
 void *pool_resize(pool *owner, void *memory, size_t count, size_t size) {
-    header *block = NULL;
-    if (size == 0 || count <= (SIZE_MAX / 2) / size) {
-        block = realloc(memory ? (header *)memory - 1 : NULL, sizeof *block + count * size);
-    }
-    if (!block) {
+    if ((count | size) > INT16_MAX && size && count > (SIZE_MAX / 2) / size) {
         longjmp(*pool_escape(owner), 1);
     }
+    size_t bytes = count * size;
     if (!memory) {
-        block->previous = &owner->ring;
-        block->next = owner->ring.next;
-        block->is_pool = false;
+        return allocate(owner, bytes);
     }
-    block->previous->next = block->next->previous = block;
-    return block + 1;
+    header *old = (header *)memory - 1;
+    if (!old->piece_of) {
+        return resize_block(owner, old, bytes);
+    }
+    return bytes <= old->size ? memory : memcpy(allocate(old->piece_of, bytes), memory, old->size);
 }
 
 void *pool_small(pool *owner, size_t size) {
@@ -141,7 +198,7 @@ uint32_t *pool_indices(pool *owner, size_t count) {
 }
 
 void pool_free(void *memory) {
-    if (memory) {
+    if (memory && !((header *)memory - 1)->piece_of) {
         header *block = (header *)memory - 1;
         block->previous->next = block->next;
         block->next->previous = block->previous;

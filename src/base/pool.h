@@ -18,6 +18,9 @@ jmp_buf *pool_escape(pool *owner);
 
 /* A shorter lifetime inside a longer one: destroyed with its parent, or earlier. */
 pool *pool_child(pool *parent);
+/* A child for many small arrays that is cleared often. It and its children take them from one block while that lasts.
+ */
+pool *pool_scratch(pool *parent);
 /* A child that another thread may use while this one uses the parent. A failed allocation in it, or in its children,
    jumps to where pool_redirect last said; at first to where the parent's does. */
 pool *pool_branch(pool *parent);

@@ -41,7 +41,7 @@ static void run_job(void *data, pool *own) {
     job *j = data;
     pool *scratch = pool_child(own);
     j->copy.mesh_pool = pool_child(scratch);
-    j->copy.body_pool = pool_child(scratch);
+    j->copy.body_pool = pool_scratch(scratch);
     j->copy.record_pool = pool_child(scratch);
     j->work(&j->copy, j->subject, &j->source, &j->placement);
     pool_destroy(scratch);

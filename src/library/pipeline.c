@@ -105,7 +105,7 @@ static void find_kept_body(void *data, pool *own) {
     b->found = find_body(own, &b->shell, &b->how, b->wants_mesh);
 }
 
-/* Takes over `owner`, which holds the shell. */
+/* Takes over `owner`, which holds the shell: a branch for a task, or else a child of the body's pool. */
 static void take_body(pipeline *p, pool *owner, shell *s, const provenance *source, const affine *placement,
                       fitting *kept) {
     if (kept) {
@@ -120,7 +120,6 @@ static void take_body(pipeline *p, pool *owner, shell *s, const provenance *sour
     } else {
         report_body(p, s, source, placement);
         pool_clear(p->body_pool);
-        pool_destroy(owner);
     }
 }
 
@@ -152,7 +151,7 @@ static void find_bodies(pipeline *p, mesh *m, const provenance *source, const af
             incomplete++;
             continue;
         }
-        pool *owner = pool_branch(kept ? kept->pool : p->pool);
+        pool *owner = kept || p->sink.tasks ? pool_branch(kept ? kept->pool : p->pool) : pool_child(p->body_pool);
         shell s = split_extract(owner, &pieces, i, placement);
         if (pieces.count == 1 && !kept && s.triangle_count > LARGE_BODY) { /* it needs the room */
             pool_clear(p->mesh_pool);
@@ -263,7 +262,7 @@ typedef struct {
 
 static void report_data(pipeline *p, void *subject, const provenance *source, const affine *placement) {
     const raw_meshes *raw = subject;
-    pool *scratch = pool_child(p->pool);
+    pool *scratch = pool_scratch(p->pool);
     (void)placement;
     raw->make(scratch, raw->data, source, &p->sink);
     pool_destroy(scratch);
@@ -314,9 +313,9 @@ void pipeline_run(pipeline *p, pool *owner, input *in, const file_format *format
     p->file = p->call->source->name;
     p->pool = owner;
     p->in = in;
-    p->mesh_pool = pool_child(owner);
-    p->body_pool = pool_child(owner);
-    p->record_pool = pool_child(owner);
+    p->mesh_pool = pool_scratch(owner);
+    p->body_pool = pool_scratch(owner);
+    p->record_pool = pool_scratch(owner);
     if (p->options->is_flat) {
         p->flat = flat_reading_start(owner, p->call, p->options, &p->sink);
         p->sink.take_curve = take_curve;

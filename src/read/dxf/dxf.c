@@ -246,7 +246,7 @@ static void tell_what_is_left_out(const drawing *d) {
 
 void dxf_read(pool *owner, input *in, sink *out) {
     drawing d = {.pool = owner,
-                 .scratch = pool_child(owner),
+                 .scratch = pool_scratch(owner),
                  .sink = out,
                  .encoding = {DEFAULT_CODE_PAGE, in->encoding != ENCODING_BYTES}};
     block_records records = {.handles.pool = owner};

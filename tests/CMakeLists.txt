@@ -1,12 +1,10 @@
 set(where SOURCE_DIR="${PROJECT_SOURCE_DIR}")
 
 if(DXFPRIM_FUZZ)
-  foreach(target dxf_text dxf_binary sat sab stl iges patterns json annotate)
-    add_executable(fuzz_${target} fuzz/fuzz.c)
-    target_compile_definitions(fuzz_${target} PRIVATE FUZZ_TARGET="${target}" ${where})
-    target_link_options(fuzz_${target} PRIVATE -fsanitize=fuzzer)
-    target_link_libraries(fuzz_${target} dxfprim_objects)
-  endforeach()
+  add_executable(fuzz_target fuzz/fuzz.c)
+  target_compile_definitions(fuzz_target PRIVATE ${where})
+  target_link_options(fuzz_target PRIVATE -fsanitize=fuzzer)
+  target_link_libraries(fuzz_target dxfprim_objects)
   return()
 endif()
 

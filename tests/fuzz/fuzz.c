@@ -1,8 +1,10 @@
-/* The libFuzzer targets. FUZZ_TARGET picks one at build time; each gets its own seeds from run-fuzzers. */
+/* The libFuzzer targets. The environment's FUZZ_TARGET picks one; each gets its own seeds from run-fuzzers. */
 #include "dxfprim.h"
 #include "read/acis/acis.h"
 #include "recognize/recognize.h"
 #include "recognize/split/split.h"
+
+#include <stdlib.h>
 
 int LLVMFuzzerTestOneInput(const uint8_t *bytes, size_t size);
 
@@ -66,15 +68,17 @@ static void read_solid(const uint8_t *bytes, size_t size) {
 }
 
 int LLVMFuzzerTestOneInput(const uint8_t *bytes, size_t size) {
+    const char *chosen = getenv("FUZZ_TARGET");
+    const char *target = chosen ? chosen : "any";
     dxfprim_options *options = dxfprim_options_new();
     dxfprim_input source = {.name = "input", .bytes = bytes, .size = size};
-    if (equal(FUZZ_TARGET, "sat") || equal(FUZZ_TARGET, "sab")) {
+    if (equal(target, "sat") || equal(target, "sab")) {
         read_solid(bytes, size);
-    } else if (equal(FUZZ_TARGET, "patterns")) {
+    } else if (equal(target, "patterns")) {
         if (dxfprim_options_add_patterns(options, &source, NULL) == DXFPRIM_OK) {
             dxfprim_read(&(dxfprim_input){.name = SOURCE_DIR "/samples/plate.stl"}, options, NULL);
         }
-    } else if (equal(FUZZ_TARGET, "annotate")) {
+    } else if (equal(target, "annotate")) {
         dxfprim_options_set(options, "type", "all", NULL);
         if (size % 2) {
             dxfprim_options_set(options, "native", NULL, NULL);
@@ -84,6 +88,9 @@ int LLVMFuzzerTestOneInput(const uint8_t *bytes, size_t size) {
             dxfprim_annotate(&source, &(dxfprim_output){.write = discard}, options, NULL);
         }
     } else {
+        if (equal(target, "flat")) {
+            dxfprim_options_set(options, "flat", NULL, NULL);
+        }
         read_and_report(bytes, size, options);
     }
     dxfprim_options_free(options);

@@ -17,6 +17,7 @@ endif()
 add_library(dxfprim::dxfprim ALIAS dxfprim_library)
 
 file(RELATIVE_PATH prefix_from_pc /${CMAKE_INSTALL_LIBDIR}/pkgconfig /)
+string(REGEX REPLACE "/$" "" prefix_from_pc ${prefix_from_pc})
 configure_file(${here}/dxfprim.pc.in dxfprim.pc @ONLY)
 write_basic_package_version_file(dxfprim-config-version.cmake COMPATIBILITY SameMajorVersion)
 

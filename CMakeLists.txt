@@ -38,8 +38,12 @@ list(FILTER library_sources EXCLUDE REGEX "/src/cli/[^/]*$")
 add_library(dxfprim_objects OBJECT ${library_sources} embedded.c)
 target_include_directories(dxfprim_objects PUBLIC include src)
 if(UNIX)
-  target_link_libraries(dxfprim_objects PUBLIC m)
+  set(system_libraries m)
 endif()
+if(APPLE) # elsewhere iconv is part of the C library
+  list(APPEND system_libraries iconv)
+endif()
+target_link_libraries(dxfprim_objects PUBLIC ${system_libraries})
 
 file(GLOB program_sources CONFIGURE_DEPENDS src/cli/*.c)
 if(WIN32)

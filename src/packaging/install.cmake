@@ -11,9 +11,7 @@ set_target_properties(dxfprim_library PROPERTIES OUTPUT_NAME dxfprim EXPORT_NAME
   VERSION ${PROJECT_VERSION} SOVERSION ${PROJECT_VERSION_MAJOR} WINDOWS_EXPORT_ALL_SYMBOLS ON)
 target_include_directories(dxfprim_library INTERFACE
   $<BUILD_INTERFACE:${PROJECT_SOURCE_DIR}/include> $<INSTALL_INTERFACE:${CMAKE_INSTALL_INCLUDEDIR}>)
-if(UNIX)
-  target_link_libraries(dxfprim_library PRIVATE m)
-endif()
+target_link_libraries(dxfprim_library PRIVATE ${system_libraries})
 add_library(dxfprim::dxfprim ALIAS dxfprim_library)
 
 file(RELATIVE_PATH prefix_from_pc /${CMAKE_INSTALL_LIBDIR}/pkgconfig /)

@@ -18,6 +18,7 @@ if(CMAKE_C_COMPILER_ID MATCHES "GNU|Clang")
   add_compile_options(-Wall -Wextra -Wpedantic -ffp-contract=off -fno-math-errno -fno-trapping-math)
   # -O3 and link-time optimisation triple the time to build. The hot helpers are inline in headers, so they gain little.
   string(REPLACE -O3 -O2 CMAKE_C_FLAGS_RELEASE "${CMAKE_C_FLAGS_RELEASE}")
+  string(REPLACE -DNDEBUG "" CMAKE_C_FLAGS_RELWITHDEBINFO "${CMAKE_C_FLAGS_RELWITHDEBINFO}") # assertions stay for debugging
 endif()
 
 if(DXFPRIM_FUZZ)

@@ -2,9 +2,10 @@ cmake_minimum_required(VERSION 3.16)
 
 file(STRINGS include/dxfprim.h version REGEX "define DXFPRIM_VERSION")
 string(REGEX MATCH "[0-9.]+" version "${version}")
-project(dxfprim VERSION ${version} LANGUAGES C DESCRIPTION "Names and measures the 3D bodies in DXF, STL and IGES files")
+project(dxfprim VERSION ${version} LANGUAGES C DESCRIPTION "Names and measures the parts in DXF, STL, IGES and STEP files")
 
 option(DXFPRIM_TESTS "Build the tests, where cmocka is found" ON)
+option(DXFPRIM_LTO "Optimise the library as a whole, as packages do (needs gcc and ELF)" OFF)
 option(DXFPRIM_FUZZ "Build the libFuzzer targets (needs clang)" OFF)
 
 if(NOT CMAKE_BUILD_TYPE AND NOT CMAKE_CONFIGURATION_TYPES)
@@ -46,6 +47,9 @@ if(APPLE) # elsewhere iconv is part of the C library
 endif()
 target_link_libraries(dxfprim_objects PUBLIC ${system_libraries})
 
+include(GNUInstallDirs)
+include(src/packaging/libraries.cmake)
+
 file(GLOB program_sources CONFIGURE_DEPENDS src/cli/*.c)
 if(WIN32)
   list(FILTER program_sources EXCLUDE REGEX "os_posix")
@@ -56,7 +60,8 @@ else()
   set(threads Threads::Threads)
 endif()
 add_executable(dxfprim ${program_sources})
-target_link_libraries(dxfprim PRIVATE dxfprim_objects ${threads})
+target_include_directories(dxfprim PRIVATE src)
+target_link_libraries(dxfprim PRIVATE dxfprim_static ${threads})
 
 include(src/packaging/install.cmake)
 if(DXFPRIM_TESTS)

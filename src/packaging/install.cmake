@@ -1,26 +1,17 @@
 # What `cmake --install` and CPack deliver.
-include(GNUInstallDirs)
 include(CMakePackageConfigHelpers)
 set(here ${CMAKE_CURRENT_LIST_DIR})
 set(package_dir ${CMAKE_INSTALL_LIBDIR}/cmake/dxfprim)
 
-# A shared library, in which only the public header's names are visible: inner ones cannot clash with a program's.
-set_target_properties(dxfprim_objects PROPERTIES POSITION_INDEPENDENT_CODE ON C_VISIBILITY_PRESET hidden)
-add_library(dxfprim_library SHARED $<TARGET_OBJECTS:dxfprim_objects>)
-set_target_properties(dxfprim_library PROPERTIES OUTPUT_NAME dxfprim EXPORT_NAME dxfprim
-  VERSION ${PROJECT_VERSION} SOVERSION ${PROJECT_VERSION_MAJOR} WINDOWS_EXPORT_ALL_SYMBOLS ON)
-target_include_directories(dxfprim_library INTERFACE
-  $<BUILD_INTERFACE:${PROJECT_SOURCE_DIR}/include> $<INSTALL_INTERFACE:${CMAKE_INSTALL_INCLUDEDIR}>)
-target_link_libraries(dxfprim_library PRIVATE ${system_libraries})
-add_library(dxfprim::dxfprim ALIAS dxfprim_library)
-
 file(RELATIVE_PATH prefix_from_pc /${CMAKE_INSTALL_LIBDIR}/pkgconfig /)
 string(REGEX REPLACE "/$" "" prefix_from_pc ${prefix_from_pc})
+list(TRANSFORM system_libraries PREPEND -l OUTPUT_VARIABLE private_flags)
+list(JOIN private_flags " " private_flags)
 configure_file(${here}/dxfprim.pc.in dxfprim.pc @ONLY)
 write_basic_package_version_file(dxfprim-config-version.cmake COMPATIBILITY SameMajorVersion)
 
 install(TARGETS dxfprim)
-install(TARGETS dxfprim_library EXPORT dxfprim)
+install(TARGETS dxfprim_library dxfprim_static EXPORT dxfprim)
 install(EXPORT dxfprim NAMESPACE dxfprim:: FILE dxfprim-config.cmake DESTINATION ${package_dir})
 install(FILES ${PROJECT_BINARY_DIR}/dxfprim-config-version.cmake DESTINATION ${package_dir})
 install(FILES ${PROJECT_BINARY_DIR}/dxfprim.pc DESTINATION ${CMAKE_INSTALL_LIBDIR}/pkgconfig)

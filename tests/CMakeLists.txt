@@ -20,6 +20,7 @@ endif()
 add_script_test(process ${CMAKE_CURRENT_SOURCE_DIR}/cli/test-process $<TARGET_FILE:dxfprim>)
 add_script_test(other_programs ${CMAKE_CURRENT_SOURCE_DIR}/cli/test-other-programs $<TARGET_FILE:dxfprim>)
 add_script_test(browser ${CMAKE_CURRENT_SOURCE_DIR}/browser/test-page $<TARGET_FILE:dxfprim>)
+set_tests_properties(other_programs browser PROPERTIES COST 10 LABELS tools) # the slowest start first
 
 find_library(CMOCKA_LIBRARY cmocka)
 find_path(CMOCKA_INCLUDE_DIR cmocka.h)
@@ -30,13 +31,15 @@ endif()
 
 # The tests are not part of the default build: `cmake --build build --target check` builds and runs them.
 file(GLOB support_sources CONFIGURE_DEPENDS support/*.c)
+string(REPLACE -O2 -O0 CMAKE_C_FLAGS_RELEASE "${CMAKE_C_FLAGS_RELEASE}") # the tests' time is in the library
 add_library(test_support STATIC EXCLUDE_FROM_ALL ${support_sources})
 target_include_directories(test_support PUBLIC . ${CMOCKA_INCLUDE_DIR})
 target_compile_definitions(test_support PUBLIC ${where})
 target_compile_options(test_support PUBLIC -Wno-unused-parameter)
 target_link_libraries(test_support PUBLIC dxfprim_objects ${CMOCKA_LIBRARY})
 
-add_custom_target(check COMMAND ${CMAKE_CTEST_COMMAND} --output-on-failure -j2 WORKING_DIRECTORY ${PROJECT_BINARY_DIR} USES_TERMINAL)
+cmake_host_system_information(RESULT cores QUERY NUMBER_OF_LOGICAL_CORES)
+add_custom_target(check COMMAND ${CMAKE_CTEST_COMMAND} --output-on-failure -j${cores} WORKING_DIRECTORY ${PROJECT_BINARY_DIR} USES_TERMINAL)
 add_dependencies(check dxfprim)
 file(GLOB unit_tests CONFIGURE_DEPENDS unit/*.c)
 if(APPLE) # its linker cannot wrap malloc

@@ -14,7 +14,7 @@ if(CMAKE_EXECUTABLE_FORMAT STREQUAL ELF AND CMAKE_OBJCOPY AND CMAKE_C_COMPILER_I
   set(joined ${PROJECT_BINARY_DIR}/libdxfprim.o)
   add_custom_command(
     OUTPUT ${joined}
-    COMMAND ${CMAKE_C_COMPILER} ${join_flags} -r -nostdlib -o ${joined} ${library_code}
+    COMMAND ${CMAKE_C_COMPILER} ${join_flags} -r -nostdlib -o ${joined} "$<FILTER:${library_code},EXCLUDE,cmake_pch>"
     COMMAND ${CMAKE_OBJCOPY} --localize-hidden ${joined}
     DEPENDS dxfprim_objects ${library_code}
     COMMAND_EXPAND_LISTS VERBATIM)

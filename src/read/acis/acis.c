@@ -1,4 +1,6 @@
 /* Walks body, lumps, shells, faces, loops and coedges. Each is owned once, so meeting one again is a cycle. */
+#include "read/acis/acis.h"
+
 #include "read/acis/geometry.h"
 #include "read/brep/sew.h"
 #include "read/brep/tessellate.h"
@@ -7,6 +9,7 @@ enum { MOST_COEDGES = 64 }; /* on one edge; there are two where a solid does not
 
 typedef struct {
     acis_file file;
+    acis_solid *solid;
     pool *result_pool;
     uint8_t *visits;
     brep brep;         /* of the lump being read */
@@ -15,7 +18,7 @@ typedef struct {
 } walker;
 
 static bool is_sound(const walker *w) {
-    return !w->file.solid->fault[0];
+    return !w->file.fault[0];
 }
 
 static cursor visit(walker *w, uint32_t index, const char *type) {
@@ -28,8 +31,8 @@ static cursor visit(walker *w, uint32_t index, const char *type) {
 
 /* Whether the lump has this vertex or edge already. It has afterwards. */
 static bool is_made(walker *w, uint32_t index) {
-    bool was_made = w->made_in[index] == w->file.solid->lumps.count;
-    w->made_in[index] = w->file.solid->lumps.count;
+    bool was_made = w->made_in[index] == w->solid->lumps.count;
+    w->made_in[index] = w->solid->lumps.count;
     return was_made;
 }
 
@@ -143,7 +146,7 @@ static void finish_lump(walker *w, const affine *transform) {
     made.meshes->rounding.binary = digits.binary;
     made.meshes->is_one_body = true;
     mesh_map(made.meshes, transform);
-    PUSH(w->result_pool, w->file.solid->lumps,
+    PUSH(w->result_pool, w->solid->lumps,
          (acis_lump){made.meshes, vertices->count, made.astray.count + made.has_unknown_edge});
 }
 
@@ -166,7 +169,7 @@ static void add_body(walker *w, uint32_t index) {
 
 acis_solid acis_read(pool *owner, span data) {
     acis_solid solid = {0};
-    walker w = {.file = {.pool = pool_child(owner), .solid = &solid}, .result_pool = owner};
+    walker w = {.file = {.pool = pool_child(owner)}, .solid = &solid, .result_pool = owner};
     bool is_binary = data.length >= 4 && (memcmp(data.at, "ACIS", 4) == 0 || memcmp(data.at, "ASM ", 4) == 0);
     bool has_body = false;
     if (is_binary ? acis_read_sab(&w.file, data) : acis_read_sat(&w.file, data)) {
@@ -185,6 +188,8 @@ acis_solid acis_read(pool *owner, span data) {
         acis_fail(&w.file, "it holds no body");
     }
     solid.lumps.count = is_sound(&w) ? solid.lumps.count : 0;
+    _Static_assert(sizeof solid.fault == sizeof w.file.fault, "a fault is copied whole");
+    memcpy(solid.fault, w.file.fault, sizeof solid.fault);
     pool_destroy(w.file.pool);
     return solid;
 }

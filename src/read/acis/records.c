@@ -5,10 +5,10 @@
 #include <stdio.h>
 
 bool acis_fail(acis_file *file, const char *format, ...) {
-    if (!file->solid->fault[0]) {
+    if (!file->fault[0]) {
         va_list arguments;
         va_start(arguments, format);
-        vsnprintf(file->solid->fault, sizeof file->solid->fault, format, arguments);
+        vsnprintf(file->fault, sizeof file->fault, format, arguments);
         va_end(arguments);
     }
     return false;

@@ -2,7 +2,7 @@
 #ifndef ACIS_RECORDS_H
 #define ACIS_RECORDS_H
 
-#include "read/acis/acis.h"
+#include "base/input.h"
 #include "read/brep/nurbs.h"
 
 typedef enum { TOKEN_NUMBER, TOKEN_POINTER, TOKEN_FLAG, TOKEN_WORD, TOKEN_CHOICE, TOKEN_OPEN, TOKEN_CLOSE } token_kind;
@@ -30,7 +30,7 @@ typedef struct {
 
 typedef struct {
     pool *pool;
-    acis_solid *solid;
+    char fault[120]; /* the first, or empty */
     int version;
     ARRAY(token) tokens;
     ARRAY(acis_record) records;

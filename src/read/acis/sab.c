@@ -136,11 +136,11 @@ bool acis_read_sab(acis_file *file, span data) {
         while (next_field(file, &data, integer_size, &f) && f.tag != TAG_END) {
             add_field(file, &record, f);
         }
-        if (file->solid->fault[0]) {
+        if (file->fault[0]) {
             return false;
         }
         record.end = file->tokens.count;
         PUSH(file->pool, file->records, record);
     }
-    return !file->solid->fault[0];
+    return !file->fault[0];
 }

@@ -120,12 +120,92 @@ static void flat_parts_share_a_row_only_with_their_cutouts_in_place(void **state
     }
 }
 
+static const char *summary_of(text file, const char *settings) {
+    text all = new_text();
+    text_format(&all, "summary %s", settings);
+    return read_with(file, all.at).output.at;
+}
+
+static model angle_bar(double length) {
+    return EXTRUDED(length, {0, 0}, {50, 0}, {50, 5}, {5, 5}, {5, 40}, {0, 40});
+}
+
+static void bars_are_totalled_by_section_and_sheets_by_thickness(void **state) {
+    text file = scattered(LIST(model, angle_bar(200), angle_bar(150), angle_bar(200), drilled_plate((vec2){0, 0}, 3),
+                               box_model(ZERO3, (vec3){5, 80, 50}), box_model(ZERO3, (vec3){20, 110, 10})));
+    const char *list = summary_of(file, "assume-units=mm density=8000");
+    assert_contains(list, "    2  angle  50 x 40 x 5, 200 long  mm           170000      1.36");
+    assert_contains(list, "parts  cut from                 units  total length  total blank area  total kg\n"
+                          "    1  rectangular bar 20 x 10  mm             110                        0.176\n"
+                          "    3  angle 50 x 40 x 5        mm             550                         1.87\n"
+                          "    2  sheet 5 thick            mm                              10000    0.3989\n");
+    assert_contains(list, " mm^3, 2.445 kg\n");
+    list = summary_of(file, "format=json");
+    assert_contains(list, "\"cut_from\":\"angle 50 x 40 x 5\",\"total_length\":");
+    assert_contains(list, "\"form\":{\"kind\":\"bar\",\"section\":\"angle\",");
+    assert_null(strstr(list, "origin"));
+}
+
+static void round_and_hexagonal_primitives_have_their_stock(void **state) {
+    const char *list =
+        summary_of(scattered(LIST(model, turned_model(LIST(vec2, {0, 0}, {6, 0}, {6, 70}, {0, 70}), 24),
+                                  turned_model(LIST(vec2, {0, 0}, {30, 0}, {30, 3}, {0, 3}), 24),
+                                  turned_model(LIST(vec2, {8, 0}, {10, 0}, {10, 90}, {8, 90}, {8, 0}), 24),
+                                  turned_model(LIST(vec2, {0, 0}, {17 / sqrt(3), 0}, {17 / sqrt(3), 40}, {0, 40}), 6))),
+                   "");
+    assert_contains(list, "    1  round bar dia 12                       70\n"
+                          "    1  pipe dia 20 x 2                        90\n"
+                          "    1  hexagon bar 17 across flats            40\n"
+                          "    1  sheet 3 thick                                          3600\n");
+}
+
+static void layers_can_keep_parts_apart(void **state) {
+    text entities = box_entity(ZERO3, (vec3){600, 400, 18}, "Oak");
+    text_add(&entities, box_entity((vec3){0, 0, 18}, (vec3){600, 400, 18}, "Pine").at);
+    assert_contains(summary_of(drawing_of(entities), ""), "    2  sheet 18 thick            480000\n");
+    const char *list = summary_of(drawing_of(entities), "by-layer");
+    assert_contains(list, "4320000  Oak\n");
+    assert_contains(list, "    1  sheet 18 thick  Pine             240000\n");
+    assert_null(strstr(list, "variant"));
+}
+
+static void fractions_never_make_two_sizes_alike(void **state) {
+    text entities = box_entity(ZERO3, (vec3){33.625, 12.3, 0.75}, "0");
+    text_add(&entities, box_entity((vec3){0, 0, 5}, (vec3){20.01, 10, 0.7}, "0").at);
+    text_add(&entities, box_entity((vec3){0, 0, 9}, (vec3){20.02, 10, 0.7}, "0").at);
+    const char *list = summary_of(drawing_of(entities), "assume-units=in fractions=16");
+    assert_contains(list, "33 5/8 x ~12 5/16 x 3/4");
+    assert_contains(list, "20.02 x 10 x 0.7");
+    assert_contains(list, "sheet 3/4 thick");
+    assert_contains(list, "sheet 0.7 thick");
+}
+
+static void rows_carry_their_parts_names(void **state) {
+    assert_contains(summary_of(load(SAMPLE("scene.dxf")), "format=json"), "\"names\":[\"LEG\"],\"files\":[\"test\"]");
+    assert_contains(summary_of(load(SAMPLE("scene.dxf")), ""), "10080000  LEG   FRAME\n");
+}
+
+static void flat_parts_have_their_area_cut_length_and_pierces(void **state) {
+    static const outline_corner oblong[] = {{{-50, -30}, 0}, {{50, -30}, 0}, {{50, 30}, 0}, {{-50, 30}, 0}};
+    text file = nested(oblong, 4, LIST(vec3, {20, 15, 5}, {20, 15, 5}, {-20, 15, 5}));
+    const char *list = summary_of(file, "flat assume-units=mm precision=1");
+    assert_contains(list, "    3  rectangle  100.0 x 60.0  mm        5921.5            351.4             2");
+    assert_contains(list, "\n3 flat parts, total area 17764.4 mm^2, cut length 1054.2 mm, 6 pierces\n");
+    assert_contains(summary_of(file, "flat format=json"), "\"pierces\":2,\"total_pierces\":6}");
+}
+
 int main(void) {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(holes_elsewhere_make_another_part),
         cmocka_unit_test(a_mirror_image_has_its_own_row_and_says_so),
         cmocka_unit_test(free_form_parts_are_told_by_their_moments),
         cmocka_unit_test(flat_parts_share_a_row_only_with_their_cutouts_in_place),
+        cmocka_unit_test(bars_are_totalled_by_section_and_sheets_by_thickness),
+        cmocka_unit_test(round_and_hexagonal_primitives_have_their_stock),
+        cmocka_unit_test(layers_can_keep_parts_apart),
+        cmocka_unit_test(fractions_never_make_two_sizes_alike),
+        cmocka_unit_test(rows_carry_their_parts_names),
+        cmocka_unit_test(flat_parts_have_their_area_cut_length_and_pierces),
         cmocka_unit_test(a_report_with_no_signatures_is_compared_by_its_features),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);

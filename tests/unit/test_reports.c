@@ -72,11 +72,13 @@ static void equal_parts_count_together_whatever_their_pose_or_storage(void **sta
                                 .at);
     }
     text_add(&entities, box_entity(ZERO3, (vec3){30, 100.01, 50}, "A").at);
-    assert_string_equal(
-        report_of(drawing_of(entities), "summary format=csv"),
-        "count,type,sides,length,width,thickness,height,diameter,inner_diameter,top_diameter,tube_diameter,units,"
-        "volume,total_volume,layers,blocks,reason,variant,mirror_of\n"
-        "1,box,,100.01,50,30,,,,,,,150015,150015,A,,,,\n21,box,,100,50,30,,,,,,,150000,3150000,\"A; B\",,,,\n");
+    const char *csv = report_of(drawing_of(entities), "summary format=csv");
+    assert_contains(
+        csv, "count,type,sides,length,width,thickness,height,diameter,inner_diameter,top_diameter,tube_diameter,units,"
+             "volume,total_volume,layers,blocks,reason,variant,mirror_of,");
+    assert_contains(csv, "\n1,box,,100.01,50,30,,,,,,,150015,150015,A,,,,");
+    assert_contains(csv, "\n21,box,,100,50,30,,,,,,,150000,3150000,\"A; B\",,,,");
+    assert_int_equal(count_of(csv, "\n"), 3);
     assert_contains(report_of(drawing_of(entities), "summary precision=0"), "100.01 x 50 x 30");
 }
 

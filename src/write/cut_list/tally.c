@@ -111,7 +111,7 @@ static void keep_body(tally *t, const body_record *body, part_row *row) {
 static part_row *add_row(tally *t, const part_row *wanted, bin_place own) {
     part_row *row = NEW(t->pool, part_row, 1);
     *row = (part_row){.order = t->rows.count, .mirror = wanted->mirror};
-    row->names.pool = row->layers.pool = row->blocks.pool = t->pool;
+    row->names.pool = row->layers.pool = row->blocks.pool = row->files.pool = t->pool;
     keep_body(t, &wanted->body, row);
     PUSH(t->pool, t->rows, row);
     if (row->mirror) {
@@ -142,10 +142,17 @@ const part_row *tally_add(tally *t, pool *scratch, const body_record *body) {
         keep_body(t, body, row);
     }
     row->count++;
-    add_name(&row->names, body->name);
+    bool is_anonymous = body->block[0] == '*';
+    add_name(&row->names, *body->name || is_anonymous ? body->name : body->block);
+    add_name(&row->files, body->file);
     add_name(&row->layers, body->layer);
     add_name(&row->blocks, body->block);
     return row;
+}
+
+/* Parts of one form and section stand together, and those with no form last. */
+static int form_rank(const form *made) {
+    return (made->kind == FORM_NONE ? FORM_KINDS : (int)made->kind) * SECTION_KINDS + (int)made->section;
 }
 
 static int compare_rows(const void *left, const void *right) {
@@ -158,6 +165,7 @@ static int compare_rows(const void *left, const void *right) {
     }
     const double differences[] = {(double)a->kind - (double)b->kind,
                                   (double)b->sides - (double)a->sides,
+                                  (double)form_rank(&a->form) - (double)form_rank(&b->form),
                                   second->sizes[0].value - first->sizes[0].value,
                                   second->sizes[1].value - first->sizes[1].value,
                                   second->sizes[2].value - first->sizes[2].value,

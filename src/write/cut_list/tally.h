@@ -13,7 +13,8 @@ typedef struct part_row {
     named_size sizes[MOST_CUT_SIZES]; /* a key of NULL ends them */
     landmark_set landmarks;
     uint64_t count;
-    name_table names, layers, blocks;
+    name_table names; /* a part without one goes by its block's */
+    name_table layers, blocks, files;
     uint32_t order;                /* in which the rows were first met */
     uint32_t variant;              /* from 1 among rows that look the same, else 0; set by the writer */
     const struct part_row *mirror; /* the row of its mirror image, or NULL */
@@ -36,7 +37,7 @@ typedef struct {
 
 /* Returns the body's row. */
 const part_row *tally_add(tally *t, pool *scratch, const body_record *body);
-/* Drops the noise from the sizes, and sorts by units, type and falling size. Nothing can be added afterwards. */
+/* Drops the noise from the sizes, and sorts by units, type, form and falling size. Nothing can be added afterwards. */
 void tally_sort(tally *t);
 
 #endif

@@ -1,5 +1,5 @@
 /* Sets the parts out in rows, the widest first: "next fit, decreasing height" in Coffman, Garey, Johnson and Tarjan,
-   "Performance bounds for level-oriented two-dimensional packing algorithms" (1980). Each thickness starts a row. */
+   "Performance bounds for level-oriented two-dimensional packing algorithms" (1980). Thicknesses stay together. */
 #include "base/number.h"
 #include "write/cut_file/sheet.h"
 
@@ -48,20 +48,31 @@ static double common_text_height(const cut_sheet *sheet) {
     return tidy(height, 0.2 * height);
 }
 
+static bool starts_thickness(const cut_sheet *sheet, uint32_t i) {
+    return i == 0 || stock_thickness(&sheet->parts.at[i]) != stock_thickness(&sheet->parts.at[i - 1]);
+}
+
+/* Whether part i fits in `room`; and if it is the first of its thickness, all the others too. */
+static bool fits(const cut_sheet *sheet, uint32_t i, double room) {
+    bool needs_all = starts_thickness(sheet, i);
+    do {
+        room -= width_with_label(sheet, &sheet->parts.at[i++]) + GAP * sheet->text_height;
+    } while (needs_all && room >= 0 && i < sheet->parts.count && !starts_thickness(sheet, i));
+    return room >= 0;
+}
+
 /* Places a row's worth of parts from `first` on, above those before. Returns the first that is left. */
 static uint32_t fill_row(cut_sheet *sheet, uint32_t first, double longest) {
-    sheet_part *parts = sheet->parts.at;
     double gap = GAP * sheet->text_height;
     vec2 corner = {0, sheet->size.y + (first ? gap : 0) + LABEL_DEPTH * sheet->text_height};
-    sheet->size.y = corner.y + parts[first].blank.size.y;
     uint32_t i = first;
     do {
-        parts[i].corner = corner;
-        sheet->size.x = greater(sheet->size.x, corner.x + width_with_label(sheet, &parts[i]));
-        corner.x += width_with_label(sheet, &parts[i]) + gap;
-        i++;
-    } while (i < sheet->parts.count && stock_thickness(&parts[i]) == stock_thickness(&parts[first]) &&
-             corner.x + width_with_label(sheet, &parts[i]) <= longest);
+        sheet_part *part = &sheet->parts.at[i++];
+        part->corner = corner;
+        corner.x += width_with_label(sheet, part);
+        sheet->size = (vec2){greater(sheet->size.x, corner.x), greater(sheet->size.y, corner.y + part->blank.size.y)};
+        corner.x += gap;
+    } while (i < sheet->parts.count && fits(sheet, i, longest + gap - corner.x));
     return i;
 }
 

@@ -9,7 +9,7 @@
 #define SAME_CIRCLE 1e-6                 /* of the radius */
 #define BEND_TEXT 0.6                    /* of the label's height */
 #define WRITTEN_FRACTION 1e-11           /* of the sheet's size: below this there is only the noise of arithmetic */
-enum { RED = 1, GREEN = 3, BLACK_OR_WHITE = 7, CLOSED = 1 };
+enum { RED = 1, GREEN = 94, BLACK_OR_WHITE = 7, CLOSED = 1 };
 
 typedef struct {
     emitter out;

@@ -57,9 +57,12 @@ static bool find_targets(call *c, annotation *a) {
 }
 
 /* Labels in another unit than the drawing's say so. */
-static label_style style_for(call *c, const annotation *a) {
+static label_style style_for(call *c, const annotation *a, const drawing_facts *facts) {
     const length_unit *shown = NULL;
-    label_style style = {a->options->precision, conversion_factor(a->options, a->unit, &shown), ""};
+    label_style style = {.precision = a->options->precision,
+                         .factor = conversion_factor(a->options, a->unit, &shown),
+                         .text_height = a->options->text_height,
+                         .earlier_heights = facts->text_heights};
     text suffix = {.pool = c->pool};
     if (style.factor != 1) {
         text_format(&suffix, " %s", shown->name);
@@ -116,7 +119,7 @@ static dxfprim_status annotate(call *c, void *argument) {
         return DXFPRIM_BAD_INPUT;
     }
     drawing_facts facts = survey(c->pool, &in);
-    label_style style = style_for(c, a);
+    label_style style = style_for(c, a, &facts);
     layout placed = lay_out(c->pool, a->targets.at, a->is_wanted.at, a->targets.count, &facts.anchors, &style);
     additions added = {&facts, &placed.added, &style, a->options->is_native};
     if (placed.added.count && !(facts.entities_end && facts.entities_start)) {

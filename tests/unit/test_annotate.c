@@ -117,8 +117,8 @@ static void labels_face_outward_and_avoid_a_neighbour(void **state) {
         dim_target pair[2] = {{.type = kind_type(SHAPE_BOX), .box = {random_pose(100), {50, 30, 100}}}};
         pair[1] = pair[0];
         pair[1].box.frame.origin = along(pair[0].box.frame.origin, pair[0].box.frame.x, 52);
-        layout placed =
-            lay_out(test_pool(), pair, (bool[]){true, true}, 2, &(vec3_array){0}, &(label_style){-1, 1, ""});
+        layout placed = lay_out(test_pool(), pair, (bool[]){true, true}, 2, &(vec3_array){0},
+                                &(label_style){.precision = -1, .factor = 1, .suffix = ""});
         assert_int_equal(placed.added.count, 6);
         for (uint32_t i = 0; i < 6; i++) {
             const dimension *d = &placed.added.at[i];
@@ -134,7 +134,8 @@ static void labels_face_outward_and_avoid_a_neighbour(void **state) {
 
 static void arrowheads_go_outside_when_they_do_not_fit(void **state) {
     dim_target sheet = {.type = kind_type(SHAPE_BOX), .box = {IDENTITY, {100, 50, 2}}};
-    layout placed = lay_out(test_pool(), &sheet, &(bool){true}, 1, &(vec3_array){0}, &(label_style){-1, 1, ""});
+    layout placed = lay_out(test_pool(), &sheet, &(bool){true}, 1, &(vec3_array){0},
+                            &(label_style){.precision = -1, .factor = 1, .suffix = ""});
     assert_near(fabs(figure_of(&placed.added.at[0]).arrows[0][1].x), 50 - ARROW_LENGTH, 1e-9);
     assert_near(fabs(figure_of(&placed.added.at[2]).arrows[0][1].z), 1 + ARROW_LENGTH, 1e-9);
 }
@@ -184,6 +185,25 @@ static void an_excerpt_with_no_header_gets_a_warning(void **state) {
     assert_null(strstr(annotate_with(r12_box(), "").messages.at, "no header"));
 }
 
+static void one_text_height_serves_the_whole_drawing(void **state) {
+    text scene = load(SAMPLE("scene.dxf"));
+    text out = annotated(scene, "type=all text-height=12.5");
+    assert_true(count_of(out, "\nMTEXT\n") == 28 && count_of(out, " 40\n12.5\n 41\n0\n") == 28);
+    assert_int_equal(count_of(annotated(load(SAMPLE("solid.dxf")), "type=all text-height=7"), " 40\n7\n 41\n0\n"), 6);
+}
+
+static void a_dimension_is_known_at_any_text_height(void **state) {
+    static const char *const runs[] = {"type=all", "type=all text-height=7", "type=all native text-height=11"};
+    for (size_t i = 0; i < COUNT_OF(runs); i++) {
+        text once = annotated(load(SAMPLE("scene.dxf")), runs[i]);
+        for (size_t k = 0; k < COUNT_OF(runs); k++) {
+            assert_same(annotated(once, runs[k]), once);
+        }
+    }
+    text released = load(DATA("annotated_1.0.dxf"));
+    assert_same(annotated(released, "type=box,cylinder text-height=2"), released);
+}
+
 int main(void) {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(a_box_gets_three_dimensions),
@@ -200,6 +220,8 @@ int main(void) {
         cmocka_unit_test(hidden_layers_are_told_of),
         cmocka_unit_test(new_records_follow_any_layer_and_entity),
         cmocka_unit_test(an_excerpt_with_no_header_gets_a_warning),
+        cmocka_unit_test(one_text_height_serves_the_whole_drawing),
+        cmocka_unit_test(a_dimension_is_known_at_any_text_height),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

@@ -1,6 +1,7 @@
 #include "write/annotate/survey.h"
 
 #include "base/number.h"
+#include "write/dimension/dimension.h"
 
 const char *const TABLE_NAMES[TABLE_COUNT] = {"LAYER", "APPID", "DIMSTYLE", "BLOCK_RECORD"};
 
@@ -14,6 +15,7 @@ typedef struct {
     int32_t count;
     extent count_value;
     vec3 points[2], normal; /* codes 10 and 11 */
+    double height, scale;   /* code 40; and the first 1040, which is DIMSCALE in our DIMENSIONs */
 } record_facts;
 
 typedef struct {
@@ -94,6 +96,8 @@ static void read_tag(surveyor *s, record_facts *r) {
     } else if (r->is_on_our_layer &&
                ((code >= 10 && code <= 31 && code % 10 < 2) || code == 210 || code == 220 || code == 230)) {
         read_coordinate(tags, r);
+    } else if (r->is_on_our_layer && (code == 40 || (code == 1040 && r->scale == 0))) {
+        tag_real(tags, code == 40 ? &r->height : &r->scale);
     } else if (code == 70 && r->type[0] && same_name(r->type, "TABLE") && tag_integer(tags, &r->count)) {
         r->count_value = value_extent(tags);
     } else if (code == 6 && equal(r->name, "0")) {
@@ -178,6 +182,7 @@ static void note_record(surveyor *s, const record_facts *r) {
     vec3 anchor = is_mtext ? r->points[0] : map_point(&ocs, r->points[1]);
     if ((is_mtext || same_name(r->type, "TEXT") || same_name(r->type, "DIMENSION")) && is_sane(anchor)) {
         PUSH(s->pool, s->facts.anchors, anchor);
+        PUSH(s->pool, s->facts.text_heights, same_name(r->type, "DIMENSION") ? TEXT_HEIGHT * r->scale : r->height);
     }
 }
 

@@ -40,6 +40,7 @@ typedef struct {
     uint64_t blocks_start, entities_start;         /* one more than the offsets of SECTION, which may be 0 */
     uint32_t next_block;                           /* an unused n for the name *Dn */
     vec3_array anchors;                            /* of the labels on our layer */
+    real_array text_heights;                       /* likewise */
 } drawing_facts;
 
 drawing_facts survey(pool *owner, input *in);

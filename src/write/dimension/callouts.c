@@ -10,7 +10,9 @@ static const double LEADER_DEGREES[] = {45, 135, 225, 315, -15, 15, 165, 195};
 /* Among many holes, or for a small one, the callout is smaller than the body's other dimensions. */
 void callouts_plan_hole(planner *p, const hole_mark *hole) {
     affine plane = planner_readable_plane(hole->mouth, hole->axis);
-    p->unit = clamp(hole->diameter / 8, p->target->holes.count > 20 ? 0 : 0.6 * p->unit, p->unit);
+    if (p->style->text_height == 0) {
+        p->unit = clamp(hole->diameter / 8, p->target->holes.count > 20 ? 0 : 0.6 * p->unit, p->unit);
+    }
     char depth[NUMBER_SIZE];
     char mouth[NUMBER_SIZE];
     for (size_t i = 0; i < COUNT_OF(LEADER_DEGREES); i++) {

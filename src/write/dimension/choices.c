@@ -146,8 +146,8 @@ static void plan(planner *p, measurement what) {
 
 void list_places(pool *owner, const dim_target *s, uint32_t index, const label_style *style, dimension_array *places) {
     vec3 size = s->box.size;
-    planner p = {
-        .target = s, .style = style, .half = scale(size, 0.5), .unit = greater(size.x, greater(size.y, size.z)) / 100};
+    planner p = {.target = s, .style = style, .half = scale(size, 0.5)};
+    p.unit = style->text_height > 0 ? style->text_height / TEXT_HEIGHT : greater(size.x, greater(size.y, size.z)) / 100;
     if (index < MOST_DIMENSIONS) {
         plan(&p, s->type->dimensions[index]);
     } else if (s->flat.groups.count) {

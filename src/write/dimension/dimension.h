@@ -1,5 +1,5 @@
 /* What a draughtsman would dimension on a body, and where. Lengths of the drawing itself are in `unit`s, a
-   hundredth of the body's size. */
+   hundredth of the body's size, or a third of the text height that was asked for. */
 #ifndef DIMENSION_DIMENSION_H
 #define DIMENSION_DIMENSION_H
 
@@ -76,9 +76,11 @@ typedef struct {
 } dim_target;
 
 typedef struct {
-    int precision;      /* or -1 */
-    double factor;      /* from the drawing's units to the labels' */
-    const char *suffix; /* such as " mm", or "" */
+    int precision;              /* or -1 */
+    double factor;              /* from the drawing's units to the labels' */
+    const char *suffix;         /* such as " mm", or "" */
+    double text_height;         /* in the drawing's units; 0 to scale with each body */
+    real_array earlier_heights; /* of the labels that the drawing has already */
 } label_style;
 
 /* target.c */

@@ -70,6 +70,7 @@ static label_style style_for(call *c, const annotation *a, const drawing_facts *
     if (a->options->units && !shown) {
         log_warning(&c->log, 0, NO_UNITS_WARNING);
     }
+    style.fractions = shown && equal(shown->name, "in") ? a->options->fractions : 0;
     style.suffix = text_string(&suffix);
     return style;
 }

@@ -204,6 +204,16 @@ static void a_dimension_is_known_at_any_text_height(void **state) {
     assert_same(annotated(released, "type=box,cylinder text-height=2"), released);
 }
 
+static void inches_are_labelled_as_fractions(void **state) {
+    text board = drawing_of(box_entity(ZERO3, (vec3){33.625, 7.3, 0.75}, "0"));
+    for (int is_native = 0; is_native < 2; is_native++) {
+        text out = annotated(board, is_native ? "assume-units=in fractions=16 native" : "assume-units=in fractions=16");
+        assert_int_equal(count_of(out, "  1\n33 5/8\n"), 1 + is_native);
+        assert_true(count_of(out, "  1\n~7 5/16\n") && count_of(out, "  1\n3/4\n"));
+    }
+    assert_int_equal(count_of(annotated(board, "assume-units=mm fractions=16"), "  1\n33.625\n"), 1);
+}
+
 int main(void) {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(a_box_gets_three_dimensions),
@@ -222,6 +232,7 @@ int main(void) {
         cmocka_unit_test(an_excerpt_with_no_header_gets_a_warning),
         cmocka_unit_test(one_text_height_serves_the_whole_drawing),
         cmocka_unit_test(a_dimension_is_known_at_any_text_height),
+        cmocka_unit_test(inches_are_labelled_as_fractions),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

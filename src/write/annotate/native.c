@@ -98,7 +98,8 @@ static void emit_overrides(emitter *e, double unit_size, const label_style *styl
     emit_string(e, 1002, "}");
 }
 
-/* <> stands for the measured value. CAD puts its own R before a radius. */
+/* <> stands for the measured value. CAD puts its own R before a radius. It would not mark a rounded
+   fraction, so those are fixed text. */
 static void emit_text_template(emitter *e, const dimension *d, const label_style *style) {
     char template_text[LABEL_SIZE];
     snprintf(template_text, sizeof template_text, "%s<>%s",
@@ -106,7 +107,7 @@ static void emit_text_template(emitter *e, const dimension *d, const label_style
              : d->prefix[0] == 'S'       ? "S"
                                          : "",
              style->suffix);
-    emit_string(e, 1, d->kind == DIMENSION_CALLOUT ? d->label : template_text);
+    emit_string(e, 1, d->kind == DIMENSION_CALLOUT || style->fractions ? d->label : template_text);
 }
 
 void emit_dimension(emitter *e, const dimension *d, uint32_t index, const label_style *style) {

@@ -79,6 +79,7 @@ typedef struct {
     int precision;              /* or -1 */
     double factor;              /* from the drawing's units to the labels' */
     const char *suffix;         /* such as " mm", or "" */
+    int fractions;              /* the labels are inches, to the nearest 1/N; 0 for decimals */
     double text_height;         /* in the drawing's units; 0 to scale with each body */
     real_array earlier_heights; /* of the labels that the drawing has already */
 } label_style;

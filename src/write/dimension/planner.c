@@ -4,11 +4,14 @@
 
 char *planner_format(char *buffer, const planner *p, double length) {
     double value = length * p->style->factor;
+    double slack = clamp(p->target->uncertainty * p->style->factor, 2e-5 * value, 2e-3 * value);
+    if (p->style->fractions) {
+        return format_inches(buffer, value, p->style->fractions, slack);
+    }
     if (p->style->precision >= 0) {
         return format_fixed(buffer, value, p->style->precision);
     }
-    return format_real(buffer,
-                       tidy(value, clamp(p->target->uncertainty * p->style->factor, 2e-5 * value, 2e-3 * value)));
+    return format_real(buffer, tidy(value, slack));
 }
 
 affine planner_text_frame(vec3 anchor, vec3 direction, vec3 normal) {

@@ -1,6 +1,7 @@
 /* Dimensions, and their splicing into a drawing. */
 #include "support/support.h"
 #include "write/dimension/dimension.h"
+#include "write/record/decode.h"
 
 #include <stdlib.h>
 
@@ -214,6 +215,49 @@ static void inches_are_labelled_as_fractions(void **state) {
     assert_int_equal(count_of(annotated(board, "assume-units=mm fractions=16"), "  1\n33.625\n"), 1);
 }
 
+static text drawing_of_model(model m) {
+    return drawing_of(faces_entities(m, "0", "%.12g"));
+}
+
+/* 50 x 40 x 5 and 400 long, with its upper end cut at 30 degrees. */
+static model mitred_angle(void) {
+    model bar = EXTRUDED(400, {0, 0}, {50, 0}, {50, 5}, {5, 5}, {5, 40}, {0, 40});
+    for (uint32_t i = 0; i < 4 * bar.count; i++) {
+        vec3 *corner = &bar.at[i / 4].corners[i % 4];
+        corner->z -= corner->z > 0 ? tan(30 * DEGREE) * corner->x : 0;
+    }
+    return bar;
+}
+
+static void a_bar_gets_its_section_and_end_angles(void **state) {
+    for (int round = 0; round < 6; round++) {
+        text out = annotated(drawing_of_model(moved(mitred_angle(), random_pose(100))),
+                             round % 2 ? "type=all native" : "type=all");
+        assert_true(count_of(out, "  1\nangle 50 x 40 x 5\n") == 1 && count_of(out, "  1\n400\n") == 1);
+        assert_true(count_of(out, "  1\nCUT 30%%d\n") == 1 && count_of(out, "CUT") == 1);
+        assert_same(annotated(out, "type=all"), out);
+    }
+    assert_contains(annotated(drawing_of_model(mitred_angle()), "type=all assume-units=mm units=cm").at,
+                    "angle 5 x 4 x 0.5 cm");
+}
+
+static void an_end_angle_points_at_its_cut(void **state) {
+    body_record bar;
+    assert_true(record_decode(test_pool(), only_body(drawing_of_model(mitred_angle())), &(logger){0}, 0, &bar));
+    dim_target target = dim_target_of(test_pool(), &bar.shape);
+    dim_target_add_notes(test_pool(), &bar.shape, &target);
+    layout placed = lay_out(test_pool(), &target, &(bool){true}, 1, &(vec3_array){0},
+                            &(label_style){.precision = -1, .factor = 1, .suffix = ""});
+    const dimension *cut = &LAST(placed.added);
+    assert_true(fabs(cut->to.x - 25) < 1e-6 && fabs(cut->text.z.y) > 1 - 1e-9 && cut->line_to.z > cut->to.z);
+    assert_near(cut->to.z, 400 - 25 * tan(30 * DEGREE), 1e-6);
+}
+
+static void a_countersink_gets_its_angle(void **state) {
+    model washer = turned_model(LIST(vec2, {3, 0}, {30, 0}, {30, 5}, {6, 5}, {3, 2}, {3, 0}), 32);
+    assert_contains(annotated(drawing_of_model(washer), "type=all").at, "\n%%c6 THRU CSK %%c12 x 90%%d\n");
+}
+
 int main(void) {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(a_box_gets_three_dimensions),
@@ -233,6 +277,9 @@ int main(void) {
         cmocka_unit_test(one_text_height_serves_the_whole_drawing),
         cmocka_unit_test(a_dimension_is_known_at_any_text_height),
         cmocka_unit_test(inches_are_labelled_as_fractions),
+        cmocka_unit_test(a_bar_gets_its_section_and_end_angles),
+        cmocka_unit_test(an_end_angle_points_at_its_cut),
+        cmocka_unit_test(a_countersink_gets_its_angle),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

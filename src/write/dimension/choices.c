@@ -1,6 +1,8 @@
 /* The dimensions of each type, and the places for each. All are worked out in the frame of the body's box. */
 #include "write/dimension/planner.h"
 
+#include <stdio.h>
+
 enum { AT_BASE = 1, AT_TOP = 2, AT_EITHER_END = AT_BASE | AT_TOP };
 enum { TIERS = 3 };
 
@@ -86,7 +88,7 @@ static void lead_to_radius(planner *p, bool is_sphere) {
 }
 
 uint32_t dimension_count(const dim_target *s) {
-    return MOST_DIMENSIONS + s->holes.count + s->flat.groups.count;
+    return MOST_DIMENSIONS + s->holes.count + s->flat.groups.count + (s->bar ? BAR_NOTES : 0);
 }
 
 static void plan(planner *p, measurement what) {
@@ -144,17 +146,32 @@ static void plan(planner *p, measurement what) {
     }
 }
 
+static void plan_callout(planner *p, uint32_t index) {
+    const dim_target *s = p->target;
+    if (index < s->flat.groups.count) {
+        flat_plan_cutouts(p, &s->flat.groups.at[index]);
+    } else if (index < s->holes.count) {
+        callouts_plan_hole(p, &s->holes.at[index]);
+    } else if (index == s->holes.count) {
+        callouts_plan_section(p);
+    } else {
+        callouts_plan_end(p, (int)(index - s->holes.count - 1));
+    }
+}
+
 void list_places(pool *owner, const dim_target *s, uint32_t index, const label_style *style, dimension_array *places) {
     vec3 size = s->box.size;
-    planner p = {.target = s, .style = style, .half = scale(size, 0.5)};
+    planner p = {.target = s, .style = style, .half = scale(size, 0.5), .label.pool = owner};
     p.unit = style->text_height > 0 ? style->text_height / TEXT_HEIGHT : greater(size.x, greater(size.y, size.z)) / 100;
     if (index < MOST_DIMENSIONS) {
         plan(&p, s->type->dimensions[index]);
-    } else if (s->flat.groups.count) {
-        flat_plan_cutouts(&p, &s->flat.groups.at[index - MOST_DIMENSIONS]);
     } else {
-        callouts_plan_hole(&p, &s->holes.at[index - MOST_DIMENSIONS]);
+        plan_callout(&p, index - MOST_DIMENSIONS);
     }
+    for (uint32_t i = 0; i < p.count && p.label.length; i++) {
+        snprintf(p.first_tier[i].label, LABEL_SIZE, "%s", p.label.at);
+    }
+    pool_free(p.label.at);
     sort_ranked(p.order, p.count);
     places->count = 0;
     for (uint32_t i = 0; i < TIERS * p.count; i++) {

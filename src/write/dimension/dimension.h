@@ -41,8 +41,19 @@ typedef struct {
 typedef struct {
     vec3 mouth, axis;
     double diameter, depth, mouth_diameter;
-    bool is_through, is_countersunk;
+    double mouth_angle; /* the whole angle of a countersink, or 0 */
+    bool is_through;
 } hole_mark;
+
+enum { BAR_SIDES = 4, BAR_NOTES = 3 }; /* its section, and each end */
+
+typedef struct {
+    form stock; /* without its arrays */
+    vec3 axis;
+    struct {
+        vec3 point, outward;
+    } sides[BAR_SIDES], ends[2]; /* half way along; and the middle of each cut, with the way to its short point */
+} bar_mark;
 
 enum { GROUP_SAMPLES = 4 };
 
@@ -72,6 +83,7 @@ typedef struct {
     uint32_t sides;
     double uncertainty;
     ARRAY(hole_mark) holes;
+    const bar_mark *bar; /* or NULL */
     flat_marks flat;
 } dim_target;
 
@@ -84,9 +96,18 @@ typedef struct {
     real_array earlier_heights; /* of the labels that the drawing has already */
 } label_style;
 
+/* The first of one or more points that reaches furthest along `way`. */
+static inline vec2 furthest_point(const vec2_array *points, vec2 way) {
+    vec2 best = points->at[0];
+    for (uint32_t i = 1; i < points->count; i++) {
+        best = dot2(sub2(points->at[i], best), way) > 0 ? points->at[i] : best;
+    }
+    return best;
+}
+
 /* target.c */
 dim_target dim_target_of(pool *owner, const shape *s);
-/* Adds what a drawing says of it in words: the cut-outs of a flat part. */
+/* Adds what a drawing says of it in words: the cut-outs of a flat part, or a bar's section and ends. */
 void dim_target_add_notes(pool *owner, const shape *s, dim_target *target);
 
 /* flat_target.c */

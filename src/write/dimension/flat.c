@@ -2,8 +2,6 @@
 #include "model/edge2.h"
 #include "write/dimension/planner.h"
 
-#include <stdio.h>
-
 #define LONG_LEADER 30  /* units: rather than have a longer leader, a label stands on the part */
 #define CLEAR_OF_PART 4 /* units from the part's rectangle to the end of a leader that leaves it */
 
@@ -54,20 +52,20 @@ void flat_plan_corner_radius(planner *p) {
     }
 }
 
-static void write_label(char *label, const planner *p, const cutout_group *group) {
-    char count[16] = "";
-    char sizes[3][NUMBER_SIZE];
-    snprintf(count, sizeof count, group->count > 1 ? "%ux " : "", group->count);
-    planner_format(sizes[0], p, group->size.x);
-    planner_format(sizes[1], p, group->size.y);
-    planner_format(sizes[2], p, group->radius);
-    bool has_radius = group->kind == SHAPE_RECTANGLE && group->radius > 0;
-    if (group->kind == SHAPE_CIRCLE) {
-        snprintf(label, LABEL_SIZE, "%s%s%.24s%s", count, DIAMETER_SIGN, sizes[0], p->style->suffix);
-    } else {
-        snprintf(label, LABEL_SIZE, "%s%s%.24s x %.24s%s%.24s%s", count, group->kind == SHAPE_SLOT ? "SLOT " : "RECT ",
-                 sizes[0], sizes[1], has_radius ? " R" : "", has_radius ? sizes[2] : "", p->style->suffix);
+static void describe_group(text *out, const planner *p, const cutout_group *group) {
+    char buffer[NUMBER_SIZE];
+    if (group->count > 1) {
+        text_format(out, "%ux ", group->count);
     }
+    text_add(out, group->kind == SHAPE_CIRCLE ? DIAMETER_SIGN : group->kind == SHAPE_SLOT ? "SLOT " : "RECT ");
+    text_add(out, planner_format(buffer, p, group->size.x));
+    if (group->kind != SHAPE_CIRCLE) {
+        text_format(out, " x %s", planner_format(buffer, p, group->size.y));
+    }
+    if (group->kind == SHAPE_RECTANGLE && group->radius > 0) {
+        text_format(out, " R%s", planner_format(buffer, p, group->radius));
+    }
+    text_add(out, p->style->suffix);
 }
 
 /* A circle and a slot are rectangles with corners as round as can be. This is the centre of the corner that faces
@@ -82,8 +80,7 @@ static vec2 corner_center(const cutout_group *group, int sample, vec2 way) {
 
 /* Each sample is led to from each diagonal: from beyond the part, and where its curves are known, from close by. */
 void flat_plan_cutouts(planner *p, const cutout_group *group) {
-    char label[LABEL_SIZE];
-    write_label(label, p, group);
+    describe_group(&p->label, p, group);
     for (int i = 0; i < (p->target->flat.obstacles.count ? 2 : 1) * 4 * GROUP_SAMPLES; i++) {
         bool is_beyond = i < 4 * GROUP_SAMPLES;
         vec2 way = diagonal(i % 4);
@@ -96,6 +93,5 @@ void flat_plan_cutouts(planner *p, const cutout_group *group) {
         double length = greater(LINE_DISTANCE, to_edge / p->unit + CLEAR_OF_PART / fabs(way.x));
         planner_move_out(d, is_beyond ? length - LINE_DISTANCE : 0);
         planner_add_merit(p, -(is_beyond ? length : LONG_LEADER) / LONG_LEADER);
-        memcpy(d->label, label, sizeof label);
     }
 }

@@ -11,14 +11,6 @@
 #define MOST_DIFFERENCE 2e-3        /* and those that differ by more are not, however coarse the file */
 enum { MOST_OBSTACLES = 300 };      /* on a part with more curves, no label stands */
 
-static vec2 furthest(const vec2_array *points, vec2 way) {
-    vec2 best = points->at[0];
-    for (uint32_t i = 1; i < points->count; i++) {
-        best = dot2(sub2(points->at[i], best), way) > 0 ? points->at[i] : best;
-    }
-    return best;
-}
-
 void flat_target_find_ends(pool *owner, const shape *s, dim_target *target) {
     vec2 middle = flatten(point_in(&s->frame, target->box.frame.origin));
     vec2 half = scale2(flatten(target->box.size), 0.5);
@@ -28,8 +20,10 @@ void flat_target_find_ends(pool *owner, const shape *s, dim_target *target) {
         int side = i / 2;
         double sense = i % 2 ? 1 : -1;
         double bias = side ? SIDE_BIAS : -SIDE_BIAS;
-        target->flat.ends[0][side][i % 2] = (vec2){sense * half.x, furthest(&points, (vec2){sense, bias}).y - middle.y};
-        target->flat.ends[1][side][i % 2] = (vec2){furthest(&points, (vec2){bias, sense}).x - middle.x, sense * half.y};
+        target->flat.ends[0][side][i % 2] =
+            (vec2){sense * half.x, furthest_point(&points, (vec2){sense, bias}).y - middle.y};
+        target->flat.ends[1][side][i % 2] =
+            (vec2){furthest_point(&points, (vec2){bias, sense}).x - middle.x, sense * half.y};
     }
     pool_free(points.at);
 }

@@ -20,6 +20,7 @@ typedef struct {
     dimension first_tier[MOST_PLACES];
     ranked order[MOST_PLACES];
     uint32_t count;
+    text label; /* for all its places, where it is more than the value */
 } planner;
 
 /* planner.c */
@@ -45,5 +46,7 @@ void flat_plan_cutouts(planner *p, const cutout_group *group);
 
 /* callouts.c */
 void callouts_plan_hole(planner *p, const hole_mark *hole);
+void callouts_plan_section(planner *p);
+void callouts_plan_end(planner *p, int end);
 
 #endif

@@ -57,7 +57,10 @@ if(TARGET test_failures)
   target_link_options(test_failures PRIVATE -Wl,--wrap=malloc,--wrap=realloc)
 endif()
 
-add_executable(make_input EXCLUDE_FROM_ALL benchmark/make_input.c)
+file(GLOB input_sources CONFIGURE_DEPENDS benchmark/*.c)
+add_executable(make_input EXCLUDE_FROM_ALL ${input_sources})
 target_link_libraries(make_input test_support)
-add_custom_target(benchmark USES_TERMINAL
-  COMMAND ${CMAKE_CURRENT_SOURCE_DIR}/benchmark/run-benchmark $<TARGET_FILE:dxfprim> $<TARGET_FILE:make_input>)
+foreach(script benchmark scaling)
+  add_custom_target(${script} USES_TERMINAL
+    COMMAND ${CMAKE_CURRENT_SOURCE_DIR}/benchmark/run-${script} $<TARGET_FILE:dxfprim> $<TARGET_FILE:make_input>)
+endforeach()

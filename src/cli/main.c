@@ -61,6 +61,19 @@ static bool is_among(os_entry target, const string_list *paths) {
     return false;
 }
 
+/* By the comment that --format dxf starts with. CAD programs drop it when they save, so their work is safe. */
+static bool is_cut_file(const char *path) {
+    static const char mark[] = "999\ndxfprim cut file\n";
+    char start[sizeof mark] = "";
+    FILE *file = os_open(path, false);
+    if (!file) {
+        return false;
+    }
+    size_t got = fread(start, 1, sizeof mark - 1, file);
+    fclose(file);
+    return got == sizeof mark - 1 && strcmp(start, mark) == 0;
+}
+
 /* Why the report must not go where -o says, or NULL. In `-o *.dxf` the shell makes the first drawing the output. */
 static const char *harm_of_output(const command *c, const string_list *files) {
     os_entry target = strcmp(c->output, "-") == 0 ? (os_entry){.kind = OS_SPECIAL} : os_look_up(c->output);
@@ -68,7 +81,7 @@ static const char *harm_of_output(const command *c, const string_list *files) {
         return "this is one of the inputs, and the report would replace it";
     }
     bool is_model = has_model_name(c->output) || has_extension(c->output, "dwg");
-    return target.kind == OS_FILE && target.size > 0 && is_model
+    return target.kind == OS_FILE && target.size > 0 && is_model && !is_cut_file(c->output)
                ? "this is named like a model, and the report would replace it: give -o another name, or remove the file"
                : NULL;
 }

@@ -11,7 +11,7 @@
 
 enum { MOST_THREADS = 1024 };
 
-static const dxfprim_handler PRINTER = {.on_message = print_message};
+static const dxfprim_handler PRINTER = {.on_message = console_message};
 
 typedef struct {
     command *command;
@@ -21,33 +21,33 @@ typedef struct {
 
 static int usage_error(const char *subject, const char *cause) {
     if (cause) {
-        print_error(subject, cause);
+        console_error(subject, cause);
     }
     fputs("Try 'dxfprim --help'.\n", stderr);
     return EXIT_USAGE;
 }
 
 static int option_error(const dxfprim_option *option, const char *cause) {
-    char *typed = joined(dashes_of(option), option->name, "");
+    char *typed = strings_join(dashes_of(option), option->name, "");
     int status = usage_error(typed, cause);
     free(typed);
     return status;
 }
 
 static int add_patterns(dxfprim_options *options, const char *path) {
-    dxfprim_input source = open_input(path, false);
+    dxfprim_input source = streams_open_input(path, false);
     if (!source.user) {
-        print_error(path, strerror(errno));
+        console_error(path, strerror(errno));
     }
     bool is_read = source.user && dxfprim_options_add_patterns(options, &source, &PRINTER) == DXFPRIM_OK;
-    close_input(&source);
+    streams_close_input(&source);
     return is_read ? EXIT_FINE : EXIT_TROUBLE;
 }
 
 static int apply_own(command *c, const char *name, const char *value) {
     char *end = NULL;
     if (strcmp(name, "patterns") == 0) {
-        list_add(&c->pattern_files, joined(value, "", ""));
+        strings_add(&c->pattern_files, strings_join(value, "", ""));
         return add_patterns(c->options, value);
     }
     if (strcmp(name, "j") == 0) {
@@ -73,7 +73,7 @@ static int apply_own(command *c, const char *name, const char *value) {
 static int parse_option(parser *p, const string_list *arguments, size_t *at) {
     const char *given = arguments->at[*at];
     size_t length = given[1] == '-' ? strcspn(given, "=") : 2;
-    const dxfprim_option *option = find_option(given, length);
+    const dxfprim_option *option = help_find_option(given, length);
     if (!option) {
         return usage_error(given, "there is no such option");
     }
@@ -85,7 +85,7 @@ static int parse_option(parser *p, const string_list *arguments, size_t *at) {
     }
     const char *value = given[length] ? given + length + (given[1] == '-') : arguments->at[*at];
     p->only_for[option->use] = option;
-    if (is_own_option(option)) {
+    if (help_is_own_option(option)) {
         return apply_own(p->command, option->name, value);
     }
     p->has_format |= strcmp(option->name, "format") == 0;
@@ -99,7 +99,7 @@ static int take_format_from_name(const command *c) {
     static const char *const formats[][2] = {{"json", "json"}, {"jsonl", "json"}, {"csv", "csv"}, {"scad", "scad"},
                                              {"html", "html"}, {"htm", "html"},   {"dxf", "dxf"}};
     for (size_t i = 0; i < sizeof formats / sizeof *formats; i++) {
-        if (has_extension(c->output, formats[i][0]) &&
+        if (strings_has_extension(c->output, formats[i][0]) &&
             dxfprim_options_set(c->options, "format", formats[i][1], &PRINTER) != DXFPRIM_OK) {
             return usage_error(NULL, NULL);
         }
@@ -127,15 +127,15 @@ static int check_whole(const parser *p) {
     return p->has_format ? EXIT_FINE : take_format_from_name(c);
 }
 
-int parse_command(const string_list *arguments, command *out) {
-    *out = (command){.options = checked(dxfprim_options_new()), .output = "-", .threads = os_core_count()};
+int arguments_parse(const string_list *arguments, command *out) {
+    *out = (command){.options = memory_checked(dxfprim_options_new()), .output = "-", .threads = os_core_count()};
     parser p = {.command = out};
     bool only_paths = false;
     int status = EXIT_FINE;
     for (size_t at = 0; at < arguments->count && status == EXIT_FINE; at++) {
         const char *given = arguments->at[at];
         if (only_paths || given[0] != '-' || !given[1]) {
-            list_add(&out->paths, joined(given, "", ""));
+            strings_add(&out->paths, strings_join(given, "", ""));
         } else if (strcmp(given, "--") == 0) {
             only_paths = true;
         } else {

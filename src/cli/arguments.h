@@ -15,6 +15,6 @@ typedef struct {
 } command;
 
 /* Returns an exit status, having explained any but EXIT_FINE. `arguments` must outlast the command. */
-int parse_command(const string_list *arguments, command *out);
+int arguments_parse(const string_list *arguments, command *out);
 
 #endif

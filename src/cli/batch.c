@@ -60,7 +60,7 @@ static void release(job *j) {
         if (item->body) {
             report_body(j->batch, item->body);
         } else {
-            print_message(NULL, &item->message);
+            console_message(NULL, &item->message);
         }
         j->first = item->next;
         dxfprim_free(item->body);
@@ -89,7 +89,7 @@ static held *place_to_hold(job *j, bool *has_stopped) {
         release(j);
         return NULL;
     }
-    held *item = checked(calloc(1, sizeof *item));
+    held *item = memory_checked(calloc(1, sizeof *item));
     *(j->first ? &j->last->next : &j->first) = item;
     j->held_count++;
     return j->last = item;
@@ -98,10 +98,10 @@ static held *place_to_hold(job *j, bool *has_stopped) {
 static int on_body(void *user, const dxfprim_value *body) {
     job *j = user;
     bool has_stopped = false;
-    progress_add(0, 1);
+    console_add_progress(0, 1);
     held *item = place_to_hold(j, &has_stopped);
     if (item) {
-        item->body = checked(dxfprim_copy(body));
+        item->body = memory_checked(dxfprim_copy(body));
     }
     return has_stopped || (!item && !report_body(j->batch, body));
 }
@@ -110,16 +110,16 @@ static void on_message(void *user, const dxfprim_message *message) {
     bool has_stopped = false;
     held *item = place_to_hold(user, &has_stopped);
     if (!item) {
-        print_message(NULL, message);
+        console_message(NULL, message);
         return;
     }
     item->message = *message;
-    item->message.text = item->text = joined(message->text, "", "");
+    item->message.text = item->text = strings_join(message->text, "", "");
 }
 
 static bool read_one(job *j) {
     const char *path = j->batch->files->at[j->index];
-    dxfprim_input source = open_input(path, false);
+    dxfprim_input source = streams_open_input(path, false);
     if (!source.user) {
         on_message(j, &(dxfprim_message){.severity = DXFPRIM_ERROR, .file = path, .text = strerror(errno)});
         return false;
@@ -129,7 +129,7 @@ static bool read_one(job *j) {
                                .user = j,
                                .threads = j->is_large ? workers_for_library(j->batch->workers) : NULL};
     dxfprim_status status = dxfprim_read(&source, j->batch->options, &handler);
-    close_input(&source);
+    streams_close_input(&source);
     return status == DXFPRIM_OK;
 }
 
@@ -175,12 +175,14 @@ static void plan_jobs(batch *b, unsigned threads) {
         rest += size;
         b->jobs[i] = (job){.batch = b, .index = i, .is_large = size >= rest / threads};
     }
-    progress_start(rest);
+    console_start_progress(rest);
 }
 
-bool run_batch(const string_list *files, unsigned threads, const dxfprim_options *options, dxfprim_report *report) {
-    batch b = {
-        .files = files, .options = options, .report = report, .jobs = checked(calloc(files->count + 1, sizeof(job)))};
+bool batch_run(const string_list *files, unsigned threads, const dxfprim_options *options, dxfprim_report *report) {
+    batch b = {.files = files,
+               .options = options,
+               .report = report,
+               .jobs = memory_checked(calloc(files->count + 1, sizeof(job)))};
     plan_jobs(&b, threads);
     b.workers = workers_new(threads);
     workers_run(b.workers, files->count < threads ? (unsigned)files->count : threads, work, &b);

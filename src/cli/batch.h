@@ -6,6 +6,6 @@
 #include "dxfprim.h"
 
 /* Returns whether every file was read whole. Stops early only when the report cannot be written. */
-bool run_batch(const string_list *files, unsigned threads, const dxfprim_options *options, dxfprim_report *report);
+bool batch_run(const string_list *files, unsigned threads, const dxfprim_options *options, dxfprim_report *report);
 
 #endif

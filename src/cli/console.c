@@ -32,7 +32,7 @@ static void print_name(const char *name) {
     }
 }
 
-void print_message(void *user, const dxfprim_message *message) {
+void console_message(void *user, const dxfprim_message *message) {
     (void)user;
     os_lock();
     erase_progress();
@@ -46,8 +46,8 @@ void print_message(void *user, const dxfprim_message *message) {
     os_unlock();
 }
 
-void print_error(const char *file, const char *cause) {
-    print_message(NULL, &(dxfprim_message){.severity = DXFPRIM_ERROR, .file = file, .text = cause});
+void console_error(const char *file, const char *cause) {
+    console_message(NULL, &(dxfprim_message){.severity = DXFPRIM_ERROR, .file = file, .text = cause});
 }
 
 static void draw_progress(void) {
@@ -78,7 +78,7 @@ static void keep_drawing(void *unused) {
     os_unlock();
 }
 
-void progress_start(uint64_t expected_bytes) {
+void console_start_progress(uint64_t expected_bytes) {
     progress.is_wanted = os_is_terminal(stderr);
     progress.expected = expected_bytes;
     progress.start_time = os_seconds();
@@ -86,7 +86,7 @@ void progress_start(uint64_t expected_bytes) {
     progress.thread = progress.is_wanted ? os_start_thread(keep_drawing, NULL) : NULL;
 }
 
-void progress_stop(void) {
+void console_stop_progress(void) {
     if (!progress.thread) {
         return;
     }
@@ -98,7 +98,7 @@ void progress_stop(void) {
     progress.thread = NULL;
 }
 
-void progress_add(uint64_t bytes, unsigned bodies) {
+void console_add_progress(uint64_t bytes, unsigned bodies) {
     if (!progress.is_wanted) {
         return;
     }
@@ -108,7 +108,7 @@ void progress_add(uint64_t bytes, unsigned bodies) {
     os_unlock();
 }
 
-void progress_pause(bool erases) {
+void console_pause_progress(bool erases) {
     if (!progress.is_wanted) {
         return;
     }
@@ -121,7 +121,7 @@ void progress_pause(bool erases) {
     os_unlock();
 }
 
-void progress_resume(void) {
+void console_resume_progress(void) {
     if (!progress.is_wanted) {
         return;
     }

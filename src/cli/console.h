@@ -10,15 +10,15 @@
 enum { EXIT_FINE, EXIT_TROUBLE, EXIT_USAGE };
 
 /* As "dxfprim: FILE:LINE: cause". It suits dxfprim_handler, and ignores `user`. */
-void print_message(void *user, const dxfprim_message *message);
-void print_error(const char *file, const char *cause);
+void console_message(void *user, const dxfprim_message *message);
+void console_error(const char *file, const char *cause);
 
 /* Progress shows only on a terminal, and only once the work has taken a while. Start it before other threads. */
-void progress_start(uint64_t expected_bytes);
-void progress_stop(void);
-void progress_add(uint64_t bytes, unsigned bodies);
+void console_start_progress(uint64_t expected_bytes);
+void console_stop_progress(void);
+void console_add_progress(uint64_t bytes, unsigned bodies);
 /* For the time of a write, which may wait for a pager. `erases` is for output that goes to the same screen. */
-void progress_pause(bool erases);
-void progress_resume(void);
+void console_pause_progress(bool erases);
+void console_resume_progress(void);
 
 #endif

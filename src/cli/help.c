@@ -25,9 +25,9 @@ static const dxfprim_option *option_at(size_t index) {
     return index < count ? dxfprim_option_at(index) : index - count < OWN_COUNT ? &OWN_OPTIONS[index - count] : NULL;
 }
 
-const dxfprim_option *find_option(const char *typed, size_t length) {
+const dxfprim_option *help_find_option(const char *typed, size_t length) {
     if (length == 2 && typed[1] == 'h') {
-        return find_option("--help", strlen("--help"));
+        return help_find_option("--help", strlen("--help"));
     }
     for (size_t i = 0; option_at(i); i++) {
         const dxfprim_option *option = option_at(i);
@@ -40,7 +40,7 @@ const dxfprim_option *find_option(const char *typed, size_t length) {
     return NULL;
 }
 
-bool is_own_option(const dxfprim_option *option) {
+bool help_is_own_option(const dxfprim_option *option) {
     for (size_t i = 0; i < OWN_COUNT; i++) {
         if (option == &OWN_OPTIONS[i]) {
             return true;
@@ -75,7 +75,7 @@ static void print_option(const dxfprim_option *option) {
     putchar('\n');
 }
 
-void print_help(void) {
+void help_print(void) {
     fputs("Usage: dxfprim [options] PATH...\n"
           "       dxfprim --annotate IN OUT [options]\n"
           "\n"
@@ -101,11 +101,11 @@ void print_help(void) {
           stdout);
 }
 
-void print_choices(const char *typed) {
+void help_print_choices(const char *typed) {
     for (size_t i = 0; strcmp(typed, "-") == 0 && option_at(i); i++) {
         printf("%s%s:%s\n", dashes_of(option_at(i)), option_at(i)->name, option_at(i)->help);
     }
-    const dxfprim_option *option = find_option(typed, strlen(typed));
+    const dxfprim_option *option = help_find_option(typed, strlen(typed));
     for (size_t i = 0; option && dxfprim_choice_at(option->name, i); i++) {
         puts(dxfprim_choice_at(option->name, i));
     }

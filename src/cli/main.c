@@ -15,39 +15,39 @@ enum { ANNOTATION_PASSES = 3 };
 /* A note of success waits until the drawing is really in place. */
 static void hold_note(void *user, const dxfprim_message *message) {
     if (message->severity == DXFPRIM_NOTE) {
-        list_add(user, joined(message->text, "", ""));
+        strings_add(user, strings_join(message->text, "", ""));
     } else {
-        print_message(NULL, message);
+        console_message(NULL, message);
     }
 }
 
 static int annotate(const command *c) {
     const char *from = c->paths.at[0];
     destination out;
-    dxfprim_input source = open_input(from, true);
+    dxfprim_input source = streams_open_input(from, true);
     if (!source.user) {
-        print_error(from, strerror(errno));
+        console_error(from, strerror(errno));
     }
-    if (!source.user || !open_destination(&out, c->paths.at[1])) {
-        close_input(&source);
+    if (!source.user || !streams_open_destination(&out, c->paths.at[1])) {
+        streams_close_input(&source);
         return EXIT_TROUBLE;
     }
-    progress_start(ANNOTATION_PASSES * os_look_up(from).size);
+    console_start_progress(ANNOTATION_PASSES * os_look_up(from).size);
     string_list notes = {0};
-    dxfprim_output output = output_to(&out);
+    dxfprim_output output = streams_output_to(&out);
     workers *helpers = workers_new(c->threads);
     dxfprim_handler handler = {.on_message = hold_note, .user = &notes, .threads = workers_for_library(helpers)};
     dxfprim_status status = dxfprim_annotate(&source, &output, c->options, &handler);
     workers_free(helpers);
-    close_input(&source);
-    bool is_written = close_destination(&out, status == DXFPRIM_OK);
+    streams_close_input(&source);
+    bool is_written = streams_close_destination(&out, status == DXFPRIM_OK);
     if (status == DXFPRIM_BAD_INPUT) {
-        print_error(out.path, "not written");
+        console_error(out.path, "not written");
     }
     for (size_t i = 0; i < notes.count && is_written; i++) {
-        print_message(NULL, &(dxfprim_message){.severity = DXFPRIM_NOTE, .file = out.path, .text = notes.at[i]});
+        console_message(NULL, &(dxfprim_message){.severity = DXFPRIM_NOTE, .file = out.path, .text = notes.at[i]});
     }
-    list_free(&notes);
+    strings_free(&notes);
     return is_written ? EXIT_FINE : EXIT_TROUBLE;
 }
 
@@ -80,7 +80,7 @@ static const char *harm_of_output(const command *c, const string_list *files) {
     if (is_among(target, files) || is_among(target, &c->pattern_files)) {
         return "this is one of the inputs, and the report would replace it";
     }
-    bool is_model = has_model_name(c->output) || has_extension(c->output, "dwg");
+    bool is_model = paths_has_model_name(c->output) || strings_has_extension(c->output, "dwg");
     return target.kind == OS_FILE && target.size > 0 && is_model && !is_cut_file(c->output)
                ? "this is named like a model, and the report would replace it: give -o another name, or remove the file"
                : NULL;
@@ -89,28 +89,29 @@ static const char *harm_of_output(const command *c, const string_list *files) {
 static int write_report(const command *c, const string_list *files) {
     const char *harm = harm_of_output(c, files);
     if (harm) {
-        print_error(c->output, harm);
+        console_error(c->output, harm);
         return EXIT_USAGE;
     }
     destination out;
-    if (!open_destination(&out, c->output)) {
+    if (!streams_open_destination(&out, c->output)) {
         return EXIT_TROUBLE;
     }
     if (files->count == 1) {
         os_expect_input(os_look_up(files->at[0]).size);
     }
-    dxfprim_output output = output_to(&out);
+    dxfprim_output output = streams_output_to(&out);
     dxfprim_report *report =
-        checked(dxfprim_report_new(&output, c->options, &(dxfprim_handler){.on_message = print_message}));
-    bool is_whole = run_batch(files, c->threads, c->options, report);
-    return close_destination(&out, dxfprim_report_finish(report) == DXFPRIM_OK) && is_whole ? EXIT_FINE : EXIT_TROUBLE;
+        memory_checked(dxfprim_report_new(&output, c->options, &(dxfprim_handler){.on_message = console_message}));
+    bool is_whole = batch_run(files, c->threads, c->options, report);
+    return streams_close_destination(&out, dxfprim_report_finish(report) == DXFPRIM_OK) && is_whole ? EXIT_FINE
+                                                                                                    : EXIT_TROUBLE;
 }
 
 static int inform(const command *c) {
     if (c->action == ACTION_HELP) {
-        print_help();
+        help_print();
     } else if (c->action == ACTION_CHOICES) {
-        print_choices(c->topic);
+        help_print_choices(c->topic);
     } else {
         puts("dxfprim " DXFPRIM_VERSION);
     }
@@ -125,9 +126,9 @@ static int run(const command *c) {
         return inform(c);
     }
     string_list files = {0};
-    bool found_all = collect_files(&c->paths, &files);
+    bool found_all = paths_collect(&c->paths, &files);
     int status = write_report(c, &files);
-    list_free(&files);
+    strings_free(&files);
     return status == EXIT_FINE && !found_all ? EXIT_TROUBLE : status;
 }
 
@@ -137,11 +138,11 @@ int main(int argc, char **argv) {
     string_list arguments = {0};
     os_start(argc, argv, &arguments);
     command c;
-    int status = parse_command(&arguments, &c);
+    int status = arguments_parse(&arguments, &c);
     status = status == EXIT_FINE ? run(&c) : status;
     dxfprim_options_free(c.options);
-    list_free(&c.paths);
-    list_free(&c.pattern_files);
-    list_free(&arguments);
+    strings_free(&c.paths);
+    strings_free(&c.pattern_files);
+    strings_free(&arguments);
     return status;
 }

@@ -22,7 +22,7 @@ void os_start(int argc, char **argv, string_list *arguments) {
     signal(SIGPIPE, SIG_IGN);
     signal(SIGXFSZ, SIG_IGN);
     for (int i = 1; i < argc; i++) {
-        list_add(arguments, joined(argv[i], "", ""));
+        strings_add(arguments, strings_join(argv[i], "", ""));
     }
 }
 
@@ -66,7 +66,7 @@ bool os_list_folder(const char *path, string_list *names) {
         return false;
     }
     for (const struct dirent *entry = readdir(folder); entry; entry = readdir(folder)) {
-        list_add(names, joined(entry->d_name, "", ""));
+        strings_add(names, strings_join(entry->d_name, "", ""));
     }
     closedir(folder);
     return true;
@@ -112,7 +112,7 @@ static void *run_thread(void *given) {
 }
 
 os_thread *os_start_thread(void (*work)(void *), void *argument) {
-    os_thread *thread = checked(malloc(sizeof *thread));
+    os_thread *thread = memory_checked(malloc(sizeof *thread));
     *thread = (os_thread){.work = work, .argument = argument};
     if (pthread_create(&thread->id, NULL, run_thread, thread) != 0) {
         free(thread);

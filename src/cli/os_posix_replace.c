@@ -54,17 +54,17 @@ static sigset_t hold_signals(void) {
 }
 
 static char *beside(const char *path, const char *name) {
-    char *folder = joined(path, "", "");
+    char *folder = strings_join(path, "", "");
     char *slash = strrchr(folder, '/');
     *(slash && name[0] != '/' ? slash + 1 : folder) = '\0';
-    char *whole = joined(folder, name, "");
+    char *whole = strings_join(folder, name, "");
     free(folder);
     return whole;
 }
 
 /* A link stays a link, also one to a file that is not there yet. NULL for a loop. */
 static char *follow_links(const char *path) {
-    char *at = joined(path, "", "");
+    char *at = strings_join(path, "", "");
     for (int step = 0; step < MOST_LINKS; step++) {
         char target[LONGEST_LINK];
         ssize_t length = readlink(at, target, sizeof target - 1);
@@ -85,7 +85,7 @@ static char *follow_links(const char *path) {
 static bool copy_attributes(const char *path, int descriptor) {
     bool is_whole = true;
 #ifdef __linux__
-    char *names = checked(malloc(2 * (size_t)LARGEST_ATTRIBUTE));
+    char *names = memory_checked(malloc(2 * (size_t)LARGEST_ATTRIBUTE));
     char *content = names + LARGEST_ATTRIBUTE;
     fremovexattr(descriptor, "system.posix_acl_access");
     ssize_t length = listxattr(path, names, LARGEST_ATTRIBUTE);
@@ -128,7 +128,7 @@ FILE *os_start_replacement(const char *path) {
         umask(mask);
         fchmod(descriptor, 0666 & ~mask);
     }
-    return checked(fdopen(descriptor, "wb"));
+    return memory_checked(fdopen(descriptor, "wb"));
 }
 
 static bool copy_range(int from, int to, off_t start, off_t end) {

@@ -18,14 +18,14 @@ static CONDITION_VARIABLE change = CONDITION_VARIABLE_INIT;
 
 static wchar_t *widened(const char *string) {
     int size = MultiByteToWideChar(CP_UTF8, 0, string, -1, NULL, 0);
-    wchar_t *wide = checked(calloc((size_t)size + 1, sizeof *wide));
+    wchar_t *wide = memory_checked(calloc((size_t)size + 1, sizeof *wide));
     MultiByteToWideChar(CP_UTF8, 0, string, -1, wide, size);
     return wide;
 }
 
 static char *narrowed(const wchar_t *wide) {
     int size = WideCharToMultiByte(CP_UTF8, 0, wide, -1, NULL, 0, NULL, NULL);
-    char *string = checked(calloc((size_t)size + 1, 1));
+    char *string = memory_checked(calloc((size_t)size + 1, 1));
     WideCharToMultiByte(CP_UTF8, 0, wide, -1, string, size, NULL, NULL);
     return string;
 }
@@ -48,9 +48,9 @@ static BOOL WINAPI on_interrupt(DWORD event) {
 
 void os_start(int argc, char **argv, string_list *arguments) {
     (void)argv; /* it is in the legacy code page */
-    wchar_t **wide = checked(CommandLineToArgvW(GetCommandLineW(), &argc));
+    wchar_t **wide = memory_checked(CommandLineToArgvW(GetCommandLineW(), &argc));
     for (int i = 1; i < argc; i++) {
-        list_add(arguments, narrowed(wide[i]));
+        strings_add(arguments, narrowed(wide[i]));
     }
     LocalFree(wide);
     _setmode(_fileno(stdin), _O_BINARY);
@@ -110,7 +110,7 @@ static bool add_matches(const char *pattern, const char *prefix, string_list *ou
     do {
         char *name = narrowed(found.cFileName);
         if (strcmp(name, ".") != 0 && strcmp(name, "..") != 0) {
-            list_add(out, joined(prefix, name, ""));
+            strings_add(out, strings_join(prefix, name, ""));
         }
         free(name);
     } while (FindNextFileW(search, &found));
@@ -119,7 +119,7 @@ static bool add_matches(const char *pattern, const char *prefix, string_list *ou
 }
 
 bool os_list_folder(const char *path, string_list *names) {
-    char *pattern = joined(path, "/*", "");
+    char *pattern = strings_join(path, "/*", "");
     bool is_listed = add_matches(pattern, "", names);
     free(pattern);
     return is_listed;
@@ -127,7 +127,7 @@ bool os_list_folder(const char *path, string_list *names) {
 
 bool os_expand(const char *pattern, string_list *paths) {
     size_t before = paths->count;
-    char *folder = joined(pattern, "", "");
+    char *folder = strings_join(pattern, "", "");
     size_t length = strlen(folder);
     while (length > 0 && !strchr("/\\:", folder[length - 1])) {
         folder[--length] = '\0';
@@ -136,7 +136,7 @@ bool os_expand(const char *pattern, string_list *paths) {
         add_matches(pattern, folder, paths);
     }
     free(folder);
-    list_sort(paths, before);
+    strings_sort(paths, before);
     return paths->count > before;
 }
 
@@ -157,9 +157,9 @@ FILE *os_open_scratch(void) {
 static char *final_path(const char *path) {
     enum { LONGEST_PATH = 32768 };
     HANDLE file = open_to_ask(path);
-    wchar_t *wide = checked(calloc(LONGEST_PATH, sizeof *wide));
+    wchar_t *wide = memory_checked(calloc(LONGEST_PATH, sizeof *wide));
     DWORD length = file == INVALID_HANDLE_VALUE ? 0 : GetFinalPathNameByHandleW(file, wide, LONGEST_PATH, 0);
-    char *found = length > 0 && length < LONGEST_PATH ? narrowed(wide) : joined(path, "", "");
+    char *found = length > 0 && length < LONGEST_PATH ? narrowed(wide) : strings_join(path, "", "");
     BY_HANDLE_FILE_INFORMATION facts;
     replaced_names =
         file != INVALID_HANDLE_VALUE && GetFileInformationByHandle(file, &facts) ? facts.nNumberOfLinks : 0;
@@ -181,7 +181,7 @@ FILE *os_start_replacement(const char *given) {
     char *path = final_path(given);
     char ending[40];
     snprintf(ending, sizeof ending, ".dxfprim-%lu", (unsigned long)GetCurrentProcessId());
-    char *name = joined(path, ending, "");
+    char *name = strings_join(path, ending, "");
     unfinished = widened(name);
     unfinished_file = _wfopen(unfinished, L"wb");
     replaced = widened(path);
@@ -236,7 +236,7 @@ static DWORD WINAPI run_thread(void *given) {
 }
 
 os_thread *os_start_thread(void (*work)(void *), void *argument) {
-    os_thread *thread = checked(malloc(sizeof *thread));
+    os_thread *thread = memory_checked(malloc(sizeof *thread));
     *thread = (os_thread){.work = work, .argument = argument};
     thread->handle = CreateThread(NULL, 0, run_thread, thread, 0, NULL);
     if (!thread->handle) {

@@ -13,12 +13,12 @@ typedef struct ancestor {
 } ancestor;
 
 static void warn(const char *path, const char *what) {
-    print_message(NULL, &(dxfprim_message){.severity = DXFPRIM_WARNING, .file = path, .text = what});
+    console_message(NULL, &(dxfprim_message){.severity = DXFPRIM_WARNING, .file = path, .text = what});
 }
 
-bool has_model_name(const char *path) {
+bool paths_has_model_name(const char *path) {
     for (size_t i = 0; dxfprim_choice_at("extension", i); i++) {
-        if (has_extension(path, dxfprim_choice_at("extension", i))) {
+        if (strings_has_extension(path, dxfprim_choice_at("extension", i))) {
             return true;
         }
     }
@@ -46,33 +46,33 @@ static bool add_folder(const char *path, const ancestor *self, string_list *file
     string_list names = {0};
     bool is_whole = os_list_folder(path, &names);
     if (!is_whole) {
-        print_error(path, strerror(errno));
+        console_error(path, strerror(errno));
     }
-    list_sort(&names, 0);
+    strings_sort(&names, 0);
     for (size_t i = 0; i < names.count; i++) {
         if (strcmp(names.at[i], ".") == 0 || strcmp(names.at[i], "..") == 0) {
             continue;
         }
-        char *inner = joined(path, path[strlen(path) - 1] == '/' ? "" : "/", names.at[i]);
+        char *inner = strings_join(path, path[strlen(path) - 1] == '/' ? "" : "/", names.at[i]);
         os_entry entry = os_look_up(inner);
         if (entry.kind == OS_FOLDER) {
             is_whole &= add_folder(inner, &(ancestor){entry, self}, files);
-        } else if (has_model_name(inner) && entry.kind == OS_SPECIAL) {
+        } else if (paths_has_model_name(inner) && entry.kind == OS_SPECIAL) {
             warn(inner, "this is not a plain file, and is not read");
-        } else if (has_model_name(inner) || (entry.kind == OS_MISSING && errno == ENAMETOOLONG)) {
-            list_add(files, joined(inner, "", ""));
+        } else if (paths_has_model_name(inner) || (entry.kind == OS_MISSING && errno == ENAMETOOLONG)) {
+            strings_add(files, strings_join(inner, "", ""));
         }
         free(inner);
     }
-    list_free(&names);
+    strings_free(&names);
     return is_whole;
 }
 
-bool collect_files(const string_list *paths, string_list *files) {
+bool paths_collect(const string_list *paths, string_list *files) {
     string_list expanded = {0};
     for (size_t i = 0; i < paths->count; i++) {
         if (!os_expand(paths->at[i], &expanded)) {
-            list_add(&expanded, joined(paths->at[i], "", ""));
+            strings_add(&expanded, strings_join(paths->at[i], "", ""));
         }
     }
     bool is_whole = true;
@@ -83,12 +83,12 @@ bool collect_files(const string_list *paths, string_list *files) {
         if (entry.kind == OS_FOLDER && strcmp(path, "-") != 0) {
             is_whole &= add_folder(path, &(ancestor){entry, NULL}, files);
         } else {
-            list_add(files, joined(path, "", ""));
+            strings_add(files, strings_join(path, "", ""));
         }
         if (files->count == before) {
             warn_of_no_models(path);
         }
     }
-    list_free(&expanded);
+    strings_free(&expanded);
     return is_whole;
 }

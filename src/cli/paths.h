@@ -5,8 +5,8 @@
 #include "cli/strings.h"
 
 /* Folders are searched to any depth, in sorted order. Returns false if one could not be, having said so. */
-bool collect_files(const string_list *paths, string_list *files);
+bool paths_collect(const string_list *paths, string_list *files);
 /* Whether it ends like a file that can be read. */
-bool has_model_name(const char *path);
+bool paths_has_model_name(const char *path);
 
 #endif

@@ -7,7 +7,7 @@
 
 static ptrdiff_t read_file(void *user, void *buffer, size_t size) {
     size_t got = fread(buffer, 1, size, user);
-    progress_add(got, 0);
+    console_add_progress(got, 0);
     return got == 0 && ferror((FILE *)user) ? -1 : (ptrdiff_t)got;
 }
 
@@ -26,11 +26,11 @@ static FILE *spooled(FILE *pipe) {
         fclose(copy);
         copy = NULL;
     }
-    close_input(&(dxfprim_input){.user = pipe});
+    streams_close_input(&(dxfprim_input){.user = pipe});
     return copy;
 }
 
-dxfprim_input open_input(const char *path, bool must_rewind) {
+dxfprim_input streams_open_input(const char *path, bool must_rewind) {
     bool is_standard = strcmp(path, "-") == 0;
     FILE *file = is_standard ? stdin : os_open(path, false);
     if (file && must_rewind && (is_standard || os_look_up(path).kind == OS_SPECIAL)) {
@@ -39,7 +39,7 @@ dxfprim_input open_input(const char *path, bool must_rewind) {
     return (dxfprim_input){.name = path, .read = read_file, .rewind = rewind_file, .user = file};
 }
 
-void close_input(const dxfprim_input *source) {
+void streams_close_input(const dxfprim_input *source) {
     if (source->user && source->user != stdin) {
         fclose(source->user);
     }
@@ -50,7 +50,7 @@ static bool names_descriptor(const char *path) {
     return strncmp(path, "/dev/fd/", strlen("/dev/fd/")) == 0 || strncmp(path, "/proc/", strlen("/proc/")) == 0;
 }
 
-bool open_destination(destination *d, const char *path) {
+bool streams_open_destination(destination *d, const char *path) {
     bool is_dash = strcmp(path, "-") == 0;
     os_entry entry = os_look_up(path);
     bool is_standard = is_dash || os_is_same_file(entry, os_look_up_stream(stdout));
@@ -59,7 +59,7 @@ bool open_destination(destination *d, const char *path) {
                        .is_replacement = !is_open && (entry.kind == OS_FILE || entry.kind == OS_MISSING)};
     d->file = is_standard ? stdout : d->is_replacement ? os_start_replacement(path) : os_open(path, true);
     if (!d->file) {
-        print_error(path, strerror(errno));
+        console_error(path, strerror(errno));
         return false;
     }
     d->is_terminal = os_is_terminal(d->file);
@@ -70,29 +70,29 @@ bool open_destination(destination *d, const char *path) {
 
 static int write_file(void *user, const void *bytes, size_t size) {
     destination *d = user;
-    progress_pause(d->is_terminal);
+    console_pause_progress(d->is_terminal);
     if (!d->failure && (fwrite(bytes, 1, size, d->file) != size || (d->is_terminal && fflush(d->file) != 0))) {
         d->failure = errno ? errno : EIO;
     }
     if (!d->is_terminal || (size > 0 && ((const char *)bytes)[size - 1] == '\n')) { /* else it would overwrite a line */
-        progress_resume();
+        console_resume_progress();
     }
     return d->failure;
 }
 
-dxfprim_output output_to(destination *d) {
+dxfprim_output streams_output_to(destination *d) {
     return (dxfprim_output){.write = write_file, .user = d};
 }
 
-bool close_destination(destination *d, bool keep) {
-    progress_stop();
+bool streams_close_destination(destination *d, bool keep) {
+    console_stop_progress();
     bool is_closed = d->is_replacement ? os_finish_replacement(d->file, keep && !d->failure)
                                        : (d->file == stdout ? fflush(stdout) : fclose(d->file)) == 0;
     if (!is_closed && keep && !d->failure) {
         d->failure = errno ? errno : EIO;
     }
     if (d->failure && d->failure != EPIPE) {
-        print_error(d->path, strerror(d->failure)); /* a reader that has had enough needs no telling */
+        console_error(d->path, strerror(d->failure)); /* a reader that has had enough needs no telling */
     }
     return keep && !d->failure;
 }

@@ -6,8 +6,8 @@
 #include "dxfprim.h"
 
 /* `input->user` is NULL after a failure, whose cause is in errno. With `must_rewind` a pipe is first copied. */
-dxfprim_input open_input(const char *path, bool must_rewind);
-void close_input(const dxfprim_input *source);
+dxfprim_input streams_open_input(const char *path, bool must_rewind);
+void streams_close_input(const dxfprim_input *source);
 
 typedef struct {
     const char *path;
@@ -17,8 +17,8 @@ typedef struct {
 } destination;
 
 /* A file appears whole or not at all. Both report their own errors. */
-bool open_destination(destination *d, const char *path);
-bool close_destination(destination *d, bool keep);
-dxfprim_output output_to(destination *d);
+bool streams_open_destination(destination *d, const char *path);
+bool streams_close_destination(destination *d, bool keep);
+dxfprim_output streams_output_to(destination *d);
 
 #endif

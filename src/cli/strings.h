@@ -2,6 +2,8 @@
 #ifndef CLI_STRINGS_H
 #define CLI_STRINGS_H
 
+#include "cli/memory.h"
+
 #include <stdbool.h>
 #include <stddef.h>
 
@@ -10,12 +12,11 @@ typedef struct {
     size_t count, capacity;
 } string_list;
 
-void *checked(void *memory);
-char *joined(const char *first, const char *second, const char *third);
-void list_add(string_list *list, char *owned);
-void list_sort(string_list *list, size_t from);
-void list_free(string_list *list);
+char *strings_join(const char *first, const char *second, const char *third);
+void strings_add(string_list *list, char *owned);
+void strings_sort(string_list *list, size_t from);
+void strings_free(string_list *list);
 /* Ignores the case of letters. */
-bool has_extension(const char *path, const char *extension);
+bool strings_has_extension(const char *path, const char *extension);
 
 #endif

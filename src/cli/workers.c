@@ -67,7 +67,7 @@ static bool start_thread(workers *w, ticket *t) {
 
 static void *start_task(void *user, void (*run)(void *), void *argument) {
     workers *w = user;
-    ticket *t = checked(malloc(sizeof *t));
+    ticket *t = memory_checked(malloc(sizeof *t));
     *t = (ticket){.workers = w, .run = run, .argument = argument};
     os_lock();
     if (w->idle || !start_thread(w, t)) {
@@ -91,7 +91,7 @@ static void wait_for_task(void *user, void *given) {
 
 /* These never go into the queue: a thread that took one up while it waits could be waiting for itself. */
 void workers_run(workers *w, unsigned count, void (*work)(void *), void *argument) {
-    ticket *tickets = checked(calloc(count + 1, sizeof *tickets));
+    ticket *tickets = memory_checked(calloc(count + 1, sizeof *tickets));
     unsigned others = 0;
     os_lock();
     for (; others + 1 < count; others++) {
@@ -113,9 +113,9 @@ void workers_run(workers *w, unsigned count, void (*work)(void *), void *argumen
 }
 
 workers *workers_new(unsigned count) {
-    workers *w = checked(malloc(sizeof *w));
+    workers *w = memory_checked(malloc(sizeof *w));
     *w = (workers){.lent = {.count = count, .start = start_task, .wait = wait_for_task, .user = w},
-                   .threads = checked(calloc(count, sizeof(os_thread *))),
+                   .threads = memory_checked(calloc(count, sizeof(os_thread *))),
                    .most = count - 1};
     return w;
 }

@@ -34,9 +34,9 @@ typedef struct {
     bool is_stand_in; /* its surface was not read */
     bool is_facet;    /* a small piece of a smooth surface that nothing fitted, and no face of the design */
     double area;
-    double deviation; /* of the worst vertex from the surface */
-    double sag;       /* of the worst triangle from the surface */
-    double bulge;     /* volume between the triangles and the surface */
+    double deviation;     /* of the worst vertex from the surface */
+    double sag;           /* of the worst triangle from the surface */
+    double missed_volume; /* between the triangles and the surface */
     /* For curved faces only: */
     double low, high; /* heights along the axis */
     double near, far; /* distances from the axis */

@@ -82,7 +82,7 @@ static attempt examine(pool *owner, const shell *s, double noise, const recognit
         a.shape = (shape){.kind = SHAPE_OTHER, .stock.kind = SHAPE_OTHER};
         a.feature_of_face =
             options->caveat ? NULL
-                            : find_features(owner, body_graph(&a.body), options->patterns, options->k_factor, &a.shape);
+                            : features_find(owner, body_graph(&a.body), options->patterns, options->k_factor, &a.shape);
     }
     return a;
 }
@@ -211,7 +211,7 @@ shape recognize(pool *owner, const shell *given, const recognition_options *opti
     attempt best = best_attempt(owner, s, options);
     shape found = best.shape;
     if (found.kind == SHAPE_OTHER) {
-        describe_other(&best.body, options->caveat, &found);
+        other_describe(&best.body, options->caveat, &found);
     }
     found.has_volume |= found.kind != SHAPE_OTHER;
     found.is_closed = s->is_closed;

@@ -8,7 +8,7 @@ static double free_wall_area(const part *p, vec3 axis) {
     double area = 0;
     for (uint32_t f = 0; f < p->graph->count; f++) {
         const face *it = &p->graph->faces[f];
-        bool is_slanted = it->surface.kind != SURFACE_PLANE || !is_square_to_stock(p, it->surface.axis, DESIGN_ANGLE);
+        bool is_slanted = it->surface.kind != SURFACE_PLANE || !stock_is_square_to(p, it->surface.axis, DESIGN_ANGLE);
         area += is_unclaimed(p, f) && face_runs_along(p->graph, f, axis, sqrt(it->area))
                     ? it->area * (is_slanted ? 4 : 1)
                     : 0;

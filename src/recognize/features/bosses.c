@@ -91,7 +91,7 @@ static void try_boss(part *p, uint32_t index, index_array *faces) {
     mark_on_boss(p, faces, &boss);
 }
 
-void find_bosses(part *p) {
+void features_find_bosses(part *p) {
     index_array faces = {0};
     for (uint32_t f = 0; f < p->graph->count; f++) {
         const face *wall = &p->graph->faces[f];

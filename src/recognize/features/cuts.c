@@ -97,7 +97,7 @@ static void join_walls(part *p, wall_sets *w) {
             continue;
         }
         if (pairs.at[i].key == TOUCHING ||
-            face_each_other(p->graph, first, list_set(w, a, first), second, list_set(w, b, second))) {
+            groups_face_each_other(p->graph, first, list_set(w, a, first), second, list_set(w, b, second))) {
             sets_join(w->sets, a, b);
         }
     }
@@ -142,7 +142,7 @@ static void match_on_shared_floor(part *p, const catalogue *patterns, const uint
     }
 }
 
-void find_cuts(part *p, const catalogue *patterns) {
+void features_find_cuts(part *p, const catalogue *patterns) {
     match_clusters(p, patterns);
     grouping groups = group_by_label(p->pool, p->group_of, p->graph->count, p->group_count);
     uint32_t faces[MOST_FEATURE_FACES];

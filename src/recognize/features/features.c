@@ -59,7 +59,7 @@ static void find_all_cuts(part *p, const catalogue *patterns, const form *made) 
     p->breaks = breaks_survey(p->pool, p->graph);
     mark_passable(p);
     features_find_chains(p, true);
-    find_cuts(p, patterns);
+    features_find_cuts(p, patterns);
     features_find_floors(p, true);
     features_find_through(p, THROUGH_PASSAGE);
     features_find_through(p, THROUGH_NOTCH_IN_FACE);
@@ -95,10 +95,10 @@ static void find_on_solid(part *p, const catalogue *patterns, double k_factor, s
     p->use = made.use;
     p->blank = made.blank;
     out->form = made.form;
-    find_bosses(p);
-    find_stock(p);
-    find_groups(p);
-    find_holes(p);
+    features_find_bosses(p);
+    features_find_stock(p);
+    features_find_groups(p);
+    features_find_holes(p);
     bool has_blends = false;
     for (uint32_t i = 0; i < p->features.count; i++) {
         has_blends |= p->features.at[i].blend_count > 0;
@@ -119,7 +119,7 @@ static void find_on_solid(part *p, const catalogue *patterns, double k_factor, s
     features_stock_tall_bosses(p);
 }
 
-const uint32_t *find_features(pool *owner, const face_graph *graph, const catalogue *patterns, double k_factor,
+const uint32_t *features_find(pool *owner, const face_graph *graph, const catalogue *patterns, double k_factor,
                               shape *out) {
     part p = {
         .pool = owner, .graph = graph, .feature_of = pool_indices(owner, graph->count), .stock.kind = SHAPE_OTHER};

@@ -10,7 +10,7 @@
 
 /* Sets the shape's form, features, stock and count of unexplained faces. Returns each face's feature, FACE_OF_STOCK, or
  * NONE where it is unexplained. */
-const uint32_t *find_features(pool *owner, const face_graph *graph, const catalogue *patterns, double k_factor,
+const uint32_t *features_find(pool *owner, const face_graph *graph, const catalogue *patterns, double k_factor,
                               shape *out);
 
 #endif

@@ -36,13 +36,13 @@ static bool is_in_front(const face_graph *graph, const uint32_t *faces, uint32_t
     return true;
 }
 
-bool face_each_other(const face_graph *graph, const uint32_t *faces, uint32_t count, const uint32_t *others,
-                     uint32_t other_count) {
+bool groups_face_each_other(const face_graph *graph, const uint32_t *faces, uint32_t count, const uint32_t *others,
+                            uint32_t other_count) {
     return is_in_front(graph, faces, count, others, other_count) &&
            is_in_front(graph, others, other_count, faces, count);
 }
 
-bool stands_out(const part *p, const uint32_t *faces, uint32_t count) {
+bool groups_stands_out(const part *p, const uint32_t *faces, uint32_t count) {
     const shell *s = p->graph->shell;
     for (uint32_t i = 0; i < count; i++) {
         FOR_BORDERS (b, &p->graph->regions, faces[i]) {
@@ -69,8 +69,8 @@ static double surface_key(const surface *s, double size) {
     return dot(reject(s->origin, s->axis), skew) + s->radius;
 }
 
-void for_same_surface(const part *p, const index_array *faces, void (*visit)(void *user, uint32_t a, uint32_t b),
-                      void *user) {
+void groups_for_same_surface(const part *p, const index_array *faces, void (*visit)(void *user, uint32_t a, uint32_t b),
+                             void *user) {
     double size = p->graph->shell->diagonal;
     ranked *order = NEW(p->pool, ranked, faces->count);
     for (uint32_t i = 0; i < faces->count; i++) {
@@ -125,12 +125,13 @@ static void join_if_one_cut(void *user, uint32_t a, uint32_t b) {
     uint32_t second[MOST_FEATURE_FACES];
     uint32_t first_count = list_set(g, a, first);
     uint32_t second_count = list_set(g, b, second);
-    if (first_count && second_count && face_each_other(g->part->graph, first, first_count, second, second_count)) {
+    if (first_count && second_count &&
+        groups_face_each_other(g->part->graph, first, first_count, second, second_count)) {
         join(g, a, b);
     }
 }
 
-void find_groups(part *p) {
+void features_find_groups(part *p) {
     const face_graph *graph = p->graph;
     grouper g = {p, sets_create(p->pool, graph->count), sets_create(p->pool, graph->count)};
     index_array candidates = {0};
@@ -148,7 +149,7 @@ void find_groups(part *p) {
             PUSH(p->pool, candidates, f);
         }
     }
-    for_same_surface(p, &candidates, join_if_one_cut, &g);
+    groups_for_same_surface(p, &candidates, join_if_one_cut, &g);
     p->group_count = sets_to_labels(g.sets, graph->count);
     p->group_of = g.sets;
 }

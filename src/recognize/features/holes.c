@@ -318,7 +318,7 @@ static bool is_tapered_hole(const stacker *s, const stack *k, const feature *hol
         opens_outside |=
             b->other != NONE && (p->is_stock[b->other] || p->use[b->other] ||
                                  s->graph->faces[b->other].area > s->graph->faces[k->stretches.at[0].face].area);
-    return opens_outside && stands_out(p, k->faces, k->count) && features_are_sound(p, k->faces, k->count);
+    return opens_outside && groups_stands_out(p, k->faces, k->count) && features_are_sound(p, k->faces, k->count);
 }
 
 static void add_hole(stacker *s, stack *k) {
@@ -364,7 +364,7 @@ static void add_hole(stacker *s, stack *k) {
     }
 }
 
-void find_holes(part *p) {
+void features_find_holes(part *p) {
     const face_graph *graph = p->graph;
     stacker s = {p, graph, sets_create(p->pool, graph->count), NEW(p->pool, double, graph->count),
                  pool_indices(p->pool, graph->count)};
@@ -375,7 +375,7 @@ void find_holes(part *p) {
             PUSH(p->pool, cylinders, f);
         }
     }
-    for_same_surface(p, &cylinders, join_pieces, &s);
+    groups_for_same_surface(p, &cylinders, join_pieces, &s);
     join_stacks(&s, pool_indices(p->pool, graph->count));
     uint32_t count = sets_to_labels(s.sets, graph->count);
     grouping stacks = group_by_label(p->pool, s.sets, graph->count, count);

@@ -14,7 +14,7 @@ static bool in_range(double angle, angle_range range, double slack) {
 }
 
 static bool has_alignment(const part *p, alignment wanted, vec3 direction, double slack) {
-    return wanted == ALIGN_ANY || is_square_to_stock(p, direction, slack) == (wanted == ALIGN_SQUARE);
+    return wanted == ALIGN_ANY || stock_is_square_to(p, direction, slack) == (wanted == ALIGN_SQUARE);
 }
 
 static bool wall_fits(const part *p, const wall *w, const wall_rule *rule) {
@@ -30,7 +30,7 @@ static bool is_rounded_corner(const section *s, uint32_t index) {
     const wall *before = &s->walls[(index + s->wall_count - 1) % s->wall_count];
     const wall *after = &s->walls[(index + 1) % s->wall_count];
     return w->is_arc && w->arc > 0 && w->arc < PI - w->slack && !before->is_arc && !after->is_arc &&
-           fabs(turn_between(s, before, w)) + fabs(turn_between(s, w, after)) <= 2 * w->slack;
+           fabs(section_turn_between(s, before, w)) + fabs(section_turn_between(s, w, after)) <= 2 * w->slack;
 }
 
 /* A wall that replaces an edge lies between two sides of the stock, and a rounded one runs into its neighbours. */
@@ -47,7 +47,7 @@ static bool replaces_edge(const part *p, const section *s) {
     for (int k = 0; k < 3; k++) {
         sides += fabs(component(outward, k)) > w->slack && p->has_side[component(outward, k) > 0 ? k : k + 3];
     }
-    return sides == 2 && is_square_to_stock(p, s->frame.z, w->slack);
+    return sides == 2 && stock_is_square_to(p, s->frame.z, w->slack);
 }
 
 /* Any two faces that meet in a valley look like a slot. A real one shows two of three signs: the valley is a real
@@ -85,7 +85,7 @@ static bool chain_fits(const part *p, match *m, const uint32_t *kept, uint32_t s
         }
         bool is_mouth = i + 1 == n && !rules->is_closed;
         if (is_mouth ? from->touches_next
-                     : !in_range(turn_between(s, from, to), rules->walls[i].turn, from->slack + to->slack)) {
+                     : !in_range(section_turn_between(s, from, to), rules->walls[i].turn, from->slack + to->slack)) {
             return false;
         }
     }
@@ -126,7 +126,7 @@ static bool try_pattern(part *p, const pattern *rules, const section *s, bool is
     for (uint32_t i = 0; i < 2 * count; i++) {
         feature found;
         m.is_mirrored = i % 2;
-        if (!chain_fits(p, &m, kept, starts[i / 2].index) || !measure_match(p, &m, &found)) {
+        if (!chain_fits(p, &m, kept, starts[i / 2].index) || !match_measure(p, &m, &found)) {
             continue;
         }
         if (!may_have_islands(s) && !features_is_clear(p, &found, s->faces, s->face_count)) {
@@ -183,7 +183,7 @@ static uint32_t possible_axes(const part *p, const uint32_t *faces, uint32_t cou
 }
 
 const pattern *match_faces(part *p, const catalogue *patterns, const uint32_t *faces, uint32_t count) {
-    if (count == 0 || count >= MOST_FEATURE_FACES || patterns->count == 0 || !stands_out(p, faces, count) ||
+    if (count == 0 || count >= MOST_FEATURE_FACES || patterns->count == 0 || !groups_stands_out(p, faces, count) ||
         !features_are_sound(p, faces, count)) {
         return NULL;
     }

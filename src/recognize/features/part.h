@@ -38,24 +38,24 @@ static inline bool is_sharp(const shell *s, const border *b) {
 }
 
 /* bosses.c */
-void find_bosses(part *p);
+void features_find_bosses(part *p);
 /* stock.c */
-void find_stock(part *p);
-bool is_square_to_stock(const part *p, vec3 direction, double slack);
+void features_find_stock(part *p);
+bool stock_is_square_to(const part *p, vec3 direction, double slack);
 /* groups.c: the faces that one cut would leave. */
-void find_groups(part *p);
+void features_find_groups(part *p);
 /* Whether the faces `others` lie on the air side of every face in `faces`, and the other way round. */
-bool face_each_other(const face_graph *graph, const uint32_t *faces, uint32_t count, const uint32_t *others,
-                     uint32_t other_count);
+bool groups_face_each_other(const face_graph *graph, const uint32_t *faces, uint32_t count, const uint32_t *others,
+                            uint32_t other_count);
 /* A cut has a real edge somewhere, or runs into the stock. Pieces of a smooth free-form surface do neither. */
-bool stands_out(const part *p, const uint32_t *faces, uint32_t count);
+bool groups_stands_out(const part *p, const uint32_t *faces, uint32_t count);
 /* Calls `visit` for the pairs among `faces` that lie on one surface. Time is linear but for the sort. */
-void for_same_surface(const part *p, const index_array *faces, void (*visit)(void *user, uint32_t a, uint32_t b),
-                      void *user);
+void groups_for_same_surface(const part *p, const index_array *faces, void (*visit)(void *user, uint32_t a, uint32_t b),
+                             void *user);
 /* holes.c */
-void find_holes(part *p);
+void features_find_holes(part *p);
 /* cuts.c */
-void find_cuts(part *p, const catalogue *patterns);
+void features_find_cuts(part *p, const catalogue *patterns);
 /* chains.c: `only_round` leaves straight and hollow edge breaks to the patterns and the cuts. */
 void features_find_chains(part *p, bool only_round);
 void features_add_break_sweeps(part *p);

@@ -141,7 +141,9 @@ static double measure_size(const tracer *t, const size_rule *rule) {
         return rule->how == MEASURE_RADIUS ? w->radius : 2 * w->radius;
     }
     const wall *next = &t->section->walls[m->walls[(rule->wall + 1) % m->pattern->wall_count]];
-    return 180 - (m->is_mirrored ? turn_between(t->section, next, w) : turn_between(t->section, w, next)) / DEGREE;
+    return 180 -
+           (m->is_mirrored ? section_turn_between(t->section, next, w) : section_turn_between(t->section, w, next)) /
+               DEGREE;
 }
 
 static void add_sizes(const tracer *t, feature *out, double *x_angle) {
@@ -167,7 +169,7 @@ static void add_sizes(const tracer *t, feature *out, double *x_angle) {
     }
 }
 
-bool measure_match(const part *p, const match *m, feature *out) {
+bool match_measure(const part *p, const match *m, feature *out) {
     const section *s = m->section;
     tracer t = {.part = p,
                 .match = m,

@@ -217,7 +217,7 @@ bool section_along(const part *p, const uint32_t *faces, uint32_t count, vec3 ax
     return out->reach.high.z > out->reach.low.z && order_walls(out, next);
 }
 
-double turn_between(const section *s, const wall *from, const wall *to) {
+double section_turn_between(const section *s, const wall *from, const wall *to) {
     double turn = signed_angle(to->heading - from->heading - from->arc);
     return s->is_convex && turn < -from->slack - to->slack ? turn + TURN : turn;
 }

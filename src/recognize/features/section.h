@@ -28,7 +28,7 @@ typedef struct {
 
 /* section.c: false when some face is neither a wall, a floor nor a blend for this axis. */
 bool section_along(const part *p, const uint32_t *faces, uint32_t count, vec3 axis, section *out);
-double turn_between(const section *s, const wall *from, const wall *to);
+double section_turn_between(const section *s, const wall *from, const wall *to);
 
 /* Which of a section's walls stand for a pattern's. Walls between them are rounded corners. */
 typedef struct {
@@ -40,6 +40,6 @@ typedef struct {
 } match;
 
 /* profile.c: makes the feature, unless the walls do not enclose what the pattern asks for. */
-bool measure_match(const part *p, const match *m, feature *out);
+bool match_measure(const part *p, const match *m, feature *out);
 
 #endif

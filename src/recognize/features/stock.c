@@ -6,7 +6,7 @@
 #define IN_SIDE 6       /* times the tolerance: the box is as noisy as its furthest vertex, and the plane as its own */
 #define BAR_ARC (0.55 * TURN) /* a cylinder that is more than half there holds the part */
 
-bool is_square_to_stock(const part *p, vec3 direction, double slack) {
+bool stock_is_square_to(const part *p, vec3 direction, double slack) {
     return frame_is_square_to(&p->stock.frame, direction, slack + p->axes.slack);
 }
 
@@ -63,7 +63,7 @@ static uint32_t find_bar(const part *p) {
     return bar;
 }
 
-void find_stock(part *p) {
+void features_find_stock(part *p) {
     const face_graph *graph = p->graph;
     p->stock.frame = p->axes.frame;
     vec3 size = bounds_size(box_round_part(p, &p->stock.frame));

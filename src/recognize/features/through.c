@@ -274,7 +274,7 @@ void features_find_through(part *p, through_kind wanted) {
     for (int k = 0; k < 4; k++) {
         for (uint32_t i = 0; i < order.count; i++) {
             vec3 axis = k < 3 ? frame_axis(&p->stock.frame, 2 - k) : own_axis(p, order.at[i].index);
-            if (k < 3 || (norm(axis) > 0 && !is_square_to_stock(p, axis, DESIGN_ANGLE))) {
+            if (k < 3 || (norm(axis) > 0 && !stock_is_square_to(p, axis, DESIGN_ANGLE))) {
                 try_axis(&t, order.at[i].index, axis, (uint8_t)(1 << k));
             }
         }

@@ -13,7 +13,7 @@ sweep *form_add_piece(form_finder *finder, sweep_kind kind, affine frame, outlin
 double form_part_volume(const form_finder *finder) {
     double volume = finder->graph->shell->volume;
     for (uint32_t f = 0; f < finder->graph->count; f++) {
-        volume += finder->graph->faces[f].bulge;
+        volume += finder->graph->faces[f].missed_volume;
     }
     return volume;
 }

@@ -133,7 +133,7 @@ void other_measure_mass(const face_graph *graph, shape *out) {
     out->area = s->area;
     out->has_volume = s->is_closed;
     for (uint32_t f = 0; f < graph->count; f++) {
-        out->volume += s->patch_of ? 0 : graph->faces[f].bulge;
+        out->volume += s->patch_of ? 0 : graph->faces[f].missed_volume;
         out->deviation = greater(out->deviation, lesser(graph->faces[f].deviation, graph->tolerance));
         out->has_volume &= !graph->faces[f].is_stand_in;
     }

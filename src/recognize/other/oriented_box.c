@@ -166,7 +166,7 @@ static candidate tightest_box(body *b, vec3 only_axis) {
                                                                                                           : likeliest;
 }
 
-void find_oriented_box(body *b, shape *out) {
+void other_find_box(body *b, shape *out) {
     face_frame own = frame_of_faces(b->pool, body_graph(b));
     candidate c = own.sure_axes == 2 ? box_in(&(search){.body = b}, own.frame, b->shell->points, b->shell->point_count)
                                      : tightest_box(b, own.sure_axes ? own.frame.z : ZERO3);

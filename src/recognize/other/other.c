@@ -3,24 +3,24 @@
 
 #include "recognize/primitives/kind.h"
 
-void describe_other(body *b, const char *caveat, shape *out) {
+void other_describe(body *b, const char *caveat, shape *out) {
     const face_graph *graph = body_graph(b);
     out->kind = SHAPE_OTHER;
     out->face_count = graph->count;
     other_measure_mass(graph, out);
     out->has_volume &= !caveat;
-    find_oriented_box(b, out);
-    out->is_flat = out->size.z <= SAME_FIT * b->tolerance &&
-                   (!b->shell->is_closed || out->volume <= b->tolerance * out->area / 4);
+    other_find_box(b, out);
+    out->is_flat =
+        out->size.z <= SAME_FIT * b->tolerance && (!b->shell->is_closed || out->volume <= b->tolerance * out->area / 4);
     out->has_volume &= !out->is_flat;
     if (out->has_volume) {
-        out->sweep = find_sweep(b);
+        out->sweep = other_find_sweep(b);
     }
     out->signature = out->is_flat && graph->count == 1 ? NULL : other_signature(b, out);
     if (caveat) {
         out->reason = pool_string(b->pool, caveat);
     } else {
-        explain(b, out);
+        other_explain(b, out);
     }
 }
 

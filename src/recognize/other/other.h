@@ -5,10 +5,10 @@
 #include "recognize/primitives/body.h"
 
 /* other.c: all of the below, with volume and area. Features must be in `out` already. */
-void describe_other(body *b, const char *caveat, shape *out);
+void other_describe(body *b, const char *caveat, shape *out);
 
 /* oriented_box.c: sets the frame and the size, largest first. */
-void find_oriented_box(body *b, shape *out);
+void other_find_box(body *b, shape *out);
 /* reach.c: widens a box round the vertices, in a frame at the origin, to hold the true surfaces. */
 void other_reach_round_faces(const face_graph *graph, const affine *frame, bounds *box);
 /* mass.c: sets the volume, the area and the deviation, and may set an uncertainty. */
@@ -16,8 +16,8 @@ void other_measure_mass(const face_graph *graph, shape *out);
 /* signature.c: the box must be in `s` already. */
 const char *other_signature(body *b, const shape *s);
 /* sweep.c */
-sweep find_sweep(body *b);
+sweep other_find_sweep(body *b);
 /* reason.c */
-void explain(body *b, shape *out);
+void other_explain(body *b, shape *out);
 
 #endif

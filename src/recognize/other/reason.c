@@ -157,8 +157,8 @@ static bool near_round(reason_facts *b) {
         return false;
     }
     affine frame = principal_frame(s->points, s->point_count);
-    surface nearest = s->genus ? estimate_torus(frame.origin, frame.z, s->points, s->point_count)
-                               : estimate_sphere(s->points, s->point_count);
+    surface nearest = s->genus ? fit_estimate_torus(frame.origin, frame.z, s->points, s->point_count)
+                               : fit_estimate_sphere(s->points, s->point_count);
     double off = surface_worst_distance(&nearest, s->points, s->point_count);
     double radius = s->genus ? nearest.minor : nearest.radius;
     double volume = s->genus ? TURN * nearest.radius * PI * square(radius) : 4 * PI / 3 * pow(radius, 3);
@@ -200,7 +200,7 @@ static bool face_census(reason_facts *b) {
     return say(b, b->graph->count == 1 ? " face" : " faces");
 }
 
-void explain(body *b, shape *out) {
+void other_explain(body *b, shape *out) {
     static bool (*const explanations[])(reason_facts *) = {unread_faces, flat_sheet,    cavities,    form_and_features,
                                                            bent_box,     features,      skewed_cone, one_curved_face,
                                                            near_round,   swept_profile, open_sheet,  face_census};

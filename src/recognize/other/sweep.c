@@ -154,7 +154,7 @@ static sweep find_revolution(pool *owner, const face_graph *graph) {
     return found;
 }
 
-sweep find_sweep(body *b) {
+sweep other_find_sweep(body *b) {
     sweep found = find_revolution(b->pool, body_graph(b));
     return found.kind != SWEEP_NONE ? found : find_extrusion(b->pool, body_graph(b));
 }

@@ -9,7 +9,7 @@ static bool recognize_box(body *b, shape *out) {
         return false;
     }
     polyhedron p = b->extrusion;
-    vec2 base = make_rectangle(&p);
+    vec2 base = polyhedron_make_rectangle(&p);
     if (!polyhedron_matches(b, &p, 1, out)) {
         return false;
     }

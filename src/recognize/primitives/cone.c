@@ -4,7 +4,7 @@
 
 static bool recognize_cone(body *b, shape *out) {
     turned_body t;
-    if (!find_turned(b, SURFACE_CONE, 1, &t)) {
+    if (!turned_find(b, SURFACE_CONE, 1, &t)) {
         return false;
     }
     const surface *wall = &t.walls[0]->surface;
@@ -13,7 +13,7 @@ static bool recognize_cone(body *b, shape *out) {
     if (!t.has_rim[base_is_high] || (has_apex && t.walls[0]->near > ON_SURFACE * b->tolerance)) {
         return false;
     }
-    stand_on(&t, base_is_high, out);
+    turned_stand_on(&t, base_is_high, out);
     out->kind = SHAPE_CONE;
     out->radius = cone_radius_at(wall, base_is_high ? t.high : t.low);
     out->second_radius = has_apex ? 0 : cone_radius_at(wall, base_is_high ? t.low : t.high);

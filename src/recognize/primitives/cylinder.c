@@ -4,10 +4,10 @@
 
 static bool recognize_cylinder(body *b, shape *out) {
     turned_body t;
-    if (!find_turned(b, SURFACE_CYLINDER, 1, &t)) {
+    if (!turned_find(b, SURFACE_CYLINDER, 1, &t)) {
         return false;
     }
-    stand_on(&t, false, out);
+    turned_stand_on(&t, false, out);
     out->kind = SHAPE_CYLINDER;
     out->radius = t.walls[0]->surface.radius;
     out->volume = PI * square(out->radius) * out->height;

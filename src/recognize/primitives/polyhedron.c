@@ -32,7 +32,7 @@ static void turn_frame(polyhedron *p, vec2 x) {
     p->frame = frame_from(p->frame.origin, p->frame.z, map_vector(&p->frame, (vec3){x.x, x.y, 0}));
 }
 
-vec2 make_rectangle(polyhedron *p) {
+vec2 polyhedron_make_rectangle(polyhedron *p) {
     const vec2 *q = p->points;
     vec2 first = scale2(add2(sub2(q[1], q[0]), sub2(q[2], q[3])), 0.5);
     vec2 second = scale2(add2(sub2(q[3], q[0]), sub2(q[2], q[1])), 0.5);
@@ -46,7 +46,7 @@ vec2 make_rectangle(polyhedron *p) {
     return size;
 }
 
-double make_regular(polyhedron *p) {
+double polyhedron_make_regular(polyhedron *p) {
     vec2 corner = {0, 0};
     for (uint32_t i = 0; i < p->sides; i++) {
         corner = add2(corner, polar(norm2(p->points[i]) / p->sides, heading(p->points[i]) - TURN * i / p->sides));

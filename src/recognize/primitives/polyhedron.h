@@ -8,8 +8,8 @@
 polyhedron polyhedron_on(const vec3 *points, uint32_t sides, vec3 rise, bool has_apex);
 
 /* Each replaces the base by the nearest ideal one, and turns the frame to suit it. */
-vec2 make_rectangle(polyhedron *p); /* returns the sides along x and y */
-double make_regular(polyhedron *p); /* returns the radius; x points at a corner */
+vec2 polyhedron_make_rectangle(polyhedron *p); /* returns the sides along x and y */
+double polyhedron_make_regular(polyhedron *p); /* returns the radius; x points at a corner */
 
 /* Checks that the corners are the polyhedron's, and that the triangles lie in its faces and cover them, but for
    up to `may_lack` whole faces. Then sets the frame, deviation, volume and area. */

@@ -8,7 +8,7 @@ static bool recognize_prism(body *b, shape *out) {
         return false;
     }
     polyhedron p = b->extrusion;
-    out->radius = make_regular(&p);
+    out->radius = polyhedron_make_regular(&p);
     out->kind = SHAPE_PRISM;
     out->sides = p.sides;
     out->height = p.height;

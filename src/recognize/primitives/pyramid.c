@@ -13,11 +13,11 @@ static bool try_apex(const body *b, uint32_t apex, shape *out) {
     polyhedron p = polyhedron_on(base, sides, sub(b->corners[apex], mean_of(base, sides)), true);
     *out = (shape){.kind = SHAPE_PYRAMID, .sides = sides, .height = p.height};
     if (sides == 4) {
-        vec2 size = make_rectangle(&p);
+        vec2 size = polyhedron_make_rectangle(&p);
         out->size = (vec3){size.x, size.y, p.height};
         out->radius = norm2(size) / 2;
     } else {
-        out->radius = make_regular(&p);
+        out->radius = polyhedron_make_regular(&p);
     }
     return polyhedron_matches(b, &p, 1, out);
 }

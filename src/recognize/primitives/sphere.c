@@ -50,7 +50,7 @@ static bool recognize_sphere(body *b, shape *out) {
         s->volume < LEAST_FULLNESS * pow(s->area, 1.5)) {
         return false;
     }
-    surface ball = estimate_sphere(s->points, s->point_count);
+    surface ball = fit_estimate_sphere(s->points, s->point_count);
     out->deviation = surface_worst_distance(&ball, s->points, s->point_count);
     if (!(out->deviation <= b->tolerance) || !(s->patch_of || wraps_closely(b, &ball))) {
         return false;

@@ -51,11 +51,10 @@ static bool wraps_closely(const body *b, const surface *ring) {
 static double fit_torus(const body *b, surface *ring) {
     const shell *s = b->shell;
     affine frame = principal_frame(s->points, s->point_count);
-    *ring = estimate_torus(frame.origin, frame.z, s->points, s->point_count);
+    *ring = fit_estimate_torus(frame.origin, frame.z, s->points, s->point_count);
     double worst = surface_worst_distance(ring, s->points, s->point_count);
-    worst = worst <= EXACT * s->diagonal && ring->minor > 0
-                ? worst
-                : refine_surface(ring, s->points, s->point_count, b->tolerance);
+    worst = worst <= EXACT * s->diagonal && ring->minor > 0 ? worst
+                                                            : fit_refine(ring, s->points, s->point_count, b->tolerance);
     if (worst <= b->tolerance || s->genus != 1) {
         return worst;
     }

@@ -4,10 +4,10 @@
 
 static bool recognize_tube(body *b, shape *out) {
     turned_body t;
-    if (!find_turned(b, SURFACE_CYLINDER, 2, &t) || t.walls[0]->is_hollow == t.walls[1]->is_hollow) {
+    if (!turned_find(b, SURFACE_CYLINDER, 2, &t) || t.walls[0]->is_hollow == t.walls[1]->is_hollow) {
         return false;
     }
-    stand_on(&t, false, out);
+    turned_stand_on(&t, false, out);
     const face *bore = t.walls[1];
     for (int end = 0; end < 2; end++) {
         vec2 off_axis = meridian_of(&t.walls[0]->surface, face_axis_point(bore, end ? bore->high : bore->low), NULL);

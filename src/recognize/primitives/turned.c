@@ -91,7 +91,7 @@ static bool find_walls(const face_graph *graph, surface_kind kind, uint32_t coun
     return found == count;
 }
 
-bool find_turned(body *b, surface_kind kind, uint32_t count, turned_body *out) {
+bool turned_find(body *b, surface_kind kind, uint32_t count, turned_body *out) {
     const face_graph *graph = body_graph(b);
     *out = (turned_body){0};
     if (graph->count > count + 2 || !find_walls(graph, kind, count, out)) {
@@ -115,7 +115,7 @@ bool find_turned(body *b, surface_kind kind, uint32_t count, turned_body *out) {
            !(b->shell->is_closed && wall->is_hollow);
 }
 
-void stand_on(const turned_body *t, bool high_end, shape *out) {
+void turned_stand_on(const turned_body *t, bool high_end, shape *out) {
     const face *wall = t->walls[0];
     out->frame =
         frame_about(face_axis_point(wall, high_end ? t->high : t->low), scale(wall->surface.axis, high_end ? -1 : 1));

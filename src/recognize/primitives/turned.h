@@ -13,8 +13,8 @@ typedef struct {
     double deviation;
 } turned_body;
 
-bool find_turned(body *b, surface_kind kind, uint32_t count, turned_body *out);
+bool turned_find(body *b, surface_kind kind, uint32_t count, turned_body *out);
 /* Sets the frame at the low or the high end, pointing at the other, with the height and the deviation. */
-void stand_on(const turned_body *t, bool high_end, shape *out);
+void turned_stand_on(const turned_body *t, bool high_end, shape *out);
 
 #endif

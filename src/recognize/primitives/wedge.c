@@ -29,7 +29,7 @@ static bool recognize_wedge(body *b, shape *out) {
     for (int i = 0; i < 4; i++) {
         p.points[i] = sub2(whole[i], middle);
     }
-    vec2 legs = make_rectangle(&p);
+    vec2 legs = polyhedron_make_rectangle(&p);
     p.points[2] = p.points[3];
     if (!polyhedron_matches(b, &p, 2, out)) {
         return false;

@@ -23,7 +23,7 @@ const vec3 *fitted_points(const vec3 *points, uint32_t count, vec3 axis, vec3 ro
     return room;
 }
 
-surface estimate_sphere(const vec3 *points, uint32_t count) {
+surface fit_estimate_sphere(const vec3 *points, uint32_t count) {
     least_squares problem = {.size = 4};
     for (uint32_t i = 0; i < fitted_count(count); i++) {
         vec3 p = sub(points[fitted_index(i, count)], points[0]);
@@ -38,7 +38,7 @@ surface estimate_sphere(const vec3 *points, uint32_t count) {
                      .radius = sqrt(greater(0, x[0] + dot(center, center)))};
 }
 
-surface estimate_torus(vec3 origin, vec3 axis, const vec3 *points, uint32_t count) {
+surface fit_estimate_torus(vec3 origin, vec3 axis, const vec3 *points, uint32_t count) {
     surface s = {.kind = SURFACE_TORUS, .origin = origin, .axis = axis};
     vec2 first = meridian_of(&s, points[0], NULL);
     least_squares problem = {.size = 3};
@@ -137,8 +137,8 @@ static surface estimate_revolved(const sample *data) {
         }
     }
     vec3 axis = eigen_frame(moments, NULL).z;
-    return estimate_torus(sub(middle, cross(axis, map_vector(&best_moment, axis))), axis, data->points.at,
-                          data->points.count);
+    return fit_estimate_torus(sub(middle, cross(axis, map_vector(&best_moment, axis))), axis, data->points.at,
+                              data->points.count);
 }
 
 double fit_surface(surface_kind kind, const sample *data, double tolerance, surface *out) {
@@ -151,7 +151,7 @@ double fit_surface(surface_kind kind, const sample *data, double tolerance, surf
         *out = (surface){.kind = kind, .origin = frame.origin, .axis = frame.z};
         return surface_worst_distance(out, points->at, points->count);
     }
-    *out = kind == SURFACE_SPHERE  ? estimate_sphere(points->at, points->count)
+    *out = kind == SURFACE_SPHERE  ? fit_estimate_sphere(points->at, points->count)
            : kind == SURFACE_TORUS ? estimate_revolved(data)
                                    : estimate_ruled(kind, data);
     if (data->has_true_normals && kind != SURFACE_TORUS) {
@@ -160,5 +160,5 @@ double fit_surface(surface_kind kind, const sample *data, double tolerance, surf
             return worst;
         }
     }
-    return refine_surface(out, points->at, points->count, tolerance);
+    return fit_refine(out, points->at, points->count, tolerance);
 }

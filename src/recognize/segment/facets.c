@@ -134,7 +134,7 @@ static grouping list_corners(pool *owner, const shell *s, const partition *regio
     return (grouping){first, points.at};
 }
 
-facet_graph find_facets(pool *owner, const shell *s, double tolerance, double noise) {
+facet_graph segment_find_facets(pool *owner, const shell *s, double tolerance, double noise) {
     facet_graph graph = {.pool = owner, .shell = s, .tolerance = tolerance, .noise = noise};
     facet_array facets = {0};
     uint32_t *facet_of = s->patch_of ? facets_of_patches(&graph, &facets) : grow_facets(&graph, &facets);
@@ -148,7 +148,7 @@ facet_graph find_facets(pool *owner, const shell *s, double tolerance, double no
     return graph;
 }
 
-bool faces_inward(const surface *s, const facet *facets, uint32_t count) {
+bool facets_face_inward(const surface *s, const facet *facets, uint32_t count) {
     double outward = 0;
     for (uint32_t i = 0; i < count; i++) {
         outward += facets[i].area * dot(facets[i].normal, surface_normal(s, facets[i].center));

@@ -20,11 +20,11 @@ typedef struct {
 /* Each returns the distance of the worst point from the result, or infinity when there is none.
    `tolerance` only tells when a fit is hopeless. */
 double fit_surface(surface_kind kind, const sample *data, double tolerance, surface *out);
-double refine_surface(surface *s, const vec3 *points, uint32_t count, double tolerance);
+double fit_refine(surface *s, const vec3 *points, uint32_t count, double tolerance);
 
 /* Estimates that need no normals. */
-surface estimate_sphere(const vec3 *points, uint32_t count);
-surface estimate_torus(vec3 origin, vec3 axis, const vec3 *points, uint32_t count);
+surface fit_estimate_sphere(const vec3 *points, uint32_t count);
+surface fit_estimate_torus(vec3 origin, vec3 axis, const vec3 *points, uint32_t count);
 
 /* A large set is fitted through this many of its members, spread by a stride that no grid lines up with. */
 enum { MOST_FITTED = 384 };

@@ -186,7 +186,7 @@ static bool start_region(grower *g, const index_array *seed, surface_kind kind, 
     if (!(worst <= SEED_FIT * tolerance)) {
         return false;
     }
-    r->is_hollow = faces_inward(&r->surface, g->data.facets.at, g->data.facets.count);
+    r->is_hollow = facets_face_inward(&r->surface, g->data.facets.at, g->data.facets.count);
     r->members.count = r->sags.count = 0;
     r->regular_area = 0;
     g->facet_stamp++;
@@ -218,7 +218,7 @@ static void spread(grower *g, region *r) {
         }
         gather(g, &r->members, &r->surface);
         surface refined = r->surface;
-        if (refine_surface(&refined, g->data.points.at, g->data.points.count, g->graph->tolerance) <=
+        if (fit_refine(&refined, g->data.points.at, g->data.points.count, g->graph->tolerance) <=
             REFIT * g->graph->tolerance) {
             r->surface = refined;
         }
@@ -333,7 +333,7 @@ static void fit_to_core(grower *g, region *r) {
     }
     gather(g, &g->core, &r->surface);
     surface truer = r->surface;
-    if (refine_surface(&truer, g->data.points.at, g->data.points.count, graph->noise) <= graph->noise) {
+    if (fit_refine(&truer, g->data.points.at, g->data.points.count, graph->noise) <= graph->noise) {
         r->surface = truer;
     }
 }

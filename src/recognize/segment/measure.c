@@ -1,3 +1,4 @@
+/* The extents of curved faces, the kinds of the edges between faces, and which faces are mere facets. */
 #include "recognize/segment/stages.h"
 
 #define SAME_AZIMUTH 1e-5 /* radians: the two triangles of one strip */
@@ -104,7 +105,7 @@ static void measure_curved(measurer *m, uint32_t index) {
             f->sag = greater(f->sag, fabs(off));
             gap += off / 3;
         }
-        f->bulge += (f->is_hollow ? gap : -gap) * norm(triangle_vector(s->points, s->triangles[*t])) / 2;
+        f->missed_volume += (f->is_hollow ? gap : -gap) * norm(triangle_vector(s->points, s->triangles[*t])) / 2;
         note_span(m, f, azimuths);
     }
     find_arc(m, f, &frame);
@@ -190,7 +191,7 @@ static void mark_chance_fits(face_graph *graph) {
     }
 }
 
-void measure_faces(pool *owner, face_graph *graph, const uint32_t *facet_of) {
+void segment_measure(pool *owner, face_graph *graph, const uint32_t *facet_of) {
     measurer m = {.pool = owner, .graph = graph, .facet_of = facet_of};
     for (uint32_t f = 0; f < graph->count; f++) {
         if (is_curved(&graph->faces[f].surface)) {

@@ -1,3 +1,4 @@
+/* Joins neighbouring faces that lie on one surface, and what is left of smooth areas into free-form faces. */
 #include "recognize/segment/stages.h"
 
 #define SAME_FACING 0.99  /* cosine: tells the two sides of a thin wall apart */
@@ -70,7 +71,7 @@ static bool fits_jointly(merger *m, const uint32_t both[2], surface *s) {
         }
     }
     surface joint = *s;
-    bool fits = refine_surface(&joint, m->points.at, m->points.count, graph->tolerance) <= graph->tolerance;
+    bool fits = fit_refine(&joint, m->points.at, m->points.count, graph->tolerance) <= graph->tolerance;
     *s = fits ? joint : *s;
     return fits;
 }
@@ -190,7 +191,7 @@ static void settle_faces(const facet_graph *graph) {
     }
 }
 
-uint32_t *merge_faces(facet_graph *graph) {
+uint32_t *segment_merge(facet_graph *graph) {
     drop_empty_faces(graph);
     add_flat_faces(graph);
     uint32_t count = graph->faces.count;

@@ -39,7 +39,7 @@ static bool fits_patch(surface_kind kind, const sample *data, double tolerance, 
     for (int round = 0; round < most_rounds && kind != SURFACE_PLANE && worst > tolerance && worst < 0.9 * before;
          round++) {
         before = worst;
-        worst = refine_surface(out, data->points.at, data->points.count, tolerance);
+        worst = fit_refine(out, data->points.at, data->points.count, tolerance);
     }
     return worst <= tolerance;
 }
@@ -60,7 +60,7 @@ static surface surface_of_patch(const patch *given, const sample *data, double t
     return given->surface;
 }
 
-void adopt_patches(facet_graph *graph) {
+void segment_adopt_patches(facet_graph *graph) {
     sample data = {0};
     for (uint32_t p = 0; p < graph->shell->patch_count; p++) {
         const patch *given = &graph->shell->patches[p];
@@ -72,7 +72,8 @@ void adopt_patches(facet_graph *graph) {
         if (found.surface.kind == SURFACE_PLANE) {
             continue;
         }
-        found.is_hollow = is_curved(&found.surface) && faces_inward(&found.surface, data.facets.at, data.facets.count);
+        found.is_hollow =
+            is_curved(&found.surface) && facets_face_inward(&found.surface, data.facets.at, data.facets.count);
         graph->face_of[p] = graph->faces.count;
         PUSH(graph->pool, graph->faces, found);
     }

@@ -97,7 +97,7 @@ static void descend(surface *s, const vec3 *points, uint32_t count, double toler
     }
 }
 
-double refine_surface(surface *s, const vec3 *points, uint32_t count, double tolerance) {
+double fit_refine(surface *s, const vec3 *points, uint32_t count, double tolerance) {
     vec3 room[MOST_FITTED];
     descend(s, fitted_points(points, count, s->axis, room), fitted_count(count), tolerance);
     bool is_sound =

@@ -239,7 +239,7 @@ static index_array order_free_facets(seeder *s) {
     return facets;
 }
 
-void find_curved_faces(facet_graph *graph) {
+void segment_find_curved(facet_graph *graph) {
     uint32_t count = graph->regions.count;
     if (count < 3) {
         return;

@@ -5,13 +5,13 @@
 
 face_graph segment(pool *owner, const shell *s, double tolerance, double noise) {
     pool *scratch = pool_child(owner);
-    facet_graph facets = find_facets(scratch, s, tolerance, noise);
+    facet_graph facets = segment_find_facets(scratch, s, tolerance, noise);
     if (s->patch_of) {
-        adopt_patches(&facets);
+        segment_adopt_patches(&facets);
     } else {
-        find_curved_faces(&facets);
+        segment_find_curved(&facets);
     }
-    const uint32_t *face_of_facet = merge_faces(&facets);
+    const uint32_t *face_of_facet = segment_merge(&facets);
     grouping_free(&facets.corners);
     grouping_free(&facets.regions.triangles);
     pool_free(facets.regions.borders.at);
@@ -23,7 +23,7 @@ face_graph segment(pool *owner, const shell *s, double tolerance, double noise) 
     face_graph graph = {.shell = s, .count = facets.faces.count, .tolerance = tolerance};
     graph.faces = pool_copy(owner, facets.faces.at, graph.count, sizeof(face));
     graph.regions = partition_build(owner, s, face_of, graph.count);
-    measure_faces(scratch, &graph, facets.regions.region_of);
+    segment_measure(scratch, &graph, facets.regions.region_of);
     pool_destroy(scratch);
     return graph;
 }

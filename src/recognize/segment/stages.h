@@ -24,20 +24,20 @@ typedef ARRAY(facet) facet_array;
 /* free_form.c: makes each large area that is plainly on no simple surface one facet, and labels its triangles. */
 void segment_mark_free_form(const facet_graph *graph, uint32_t *facet_of, facet_array *facets);
 /* facets.c */
-facet_graph find_facets(pool *owner, const shell *s, double tolerance, double noise);
+facet_graph segment_find_facets(pool *owner, const shell *s, double tolerance, double noise);
 /* patches.c: gives each curved patch its face. */
-void adopt_patches(facet_graph *graph);
+void segment_adopt_patches(facet_graph *graph);
 /* seeds.c: gathers flat facets into curved faces. */
-void find_curved_faces(facet_graph *graph);
+void segment_find_curved(facet_graph *graph);
 /* merge.c: joins neighbours on one surface, and what is left of smooth areas into free-form faces.
    Returns each facet's face, and leaves all faces, flat ones too, in graph->faces. */
-uint32_t *merge_faces(facet_graph *graph);
+uint32_t *segment_merge(facet_graph *graph);
 /* measure.c: the extents of curved faces, and the kinds of the edges. */
-void measure_faces(pool *owner, face_graph *graph, const uint32_t *facet_of);
+void segment_measure(pool *owner, face_graph *graph, const uint32_t *facet_of);
 
 /* How far the furthest corner of a facet is from a surface. */
 double facet_miss(const facet_graph *graph, uint32_t f, const surface *s);
 /* Whether facets, on the whole, face the surface's axis or centre. */
-bool faces_inward(const surface *s, const facet *facets, uint32_t count);
+bool facets_face_inward(const surface *s, const facet *facets, uint32_t count);
 
 #endif

@@ -231,7 +231,7 @@ static void measure_fragments(peeler *p, const grouping *triangles, uint32_t cou
 
 /* A flat fragment has no inside of its own. Where an earlier piece holds a face that coincides with it, its inside is
    on the other side from that piece's. */
-static bool faces_inward(const peeler *p, uint32_t seed) {
+static bool facets_face_inward(const peeler *p, uint32_t seed) {
     FOR_MEMBERS (e, &p->junctions, seed) {
         uint32_t f = p->ring[*e];
         for (int step = 0; f != *e && step < MOST_AT_EDGE; f = p->ring[f], step++) {
@@ -256,7 +256,7 @@ static void peel_pieces(peeler *p, const grouping *triangles, uint32_t count, ui
         if (p->fragments[seed].piece != NONE) {
             continue;
         }
-        bool is_reversed = order[index].key < 0 ? p->fragments[seed].volume < 0 : faces_inward(p, seed);
+        bool is_reversed = order[index].key < 0 ? p->fragments[seed].volume < 0 : facets_face_inward(p, seed);
         bool is_closed = false;
         for (int attempt = 0; attempt < 3 && !is_closed; attempt++) { /* the likelier side, the other, the first */
             if (attempt) {

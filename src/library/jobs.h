@@ -2,7 +2,7 @@
 #ifndef LIBRARY_JOBS_H
 #define LIBRARY_JOBS_H
 
-#include "library/pipeline.h"
+#include "library/pipeline_state.h"
 
 /* Gets a pipeline of its own, which has no threads, and whose records and messages reach the real one in their turn. */
 typedef void job_work(pipeline *p, void *subject, const provenance *source, const affine *placement);

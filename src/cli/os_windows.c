@@ -177,16 +177,16 @@ static bool put_in_place(const wchar_t *name) {
            MoveFileExW(name, replaced, MOVEFILE_REPLACE_EXISTING | MOVEFILE_WRITE_THROUGH);
 }
 
-FILE *os_start_replacement(const char *given) {
-    char *path = final_path(given);
+FILE *os_start_replacement(const char *path) {
+    char *target = final_path(path);
     char ending[40];
     snprintf(ending, sizeof ending, ".dxfprim-%lu", (unsigned long)GetCurrentProcessId());
-    char *name = strings_join(path, ending, "");
+    char *name = strings_join(target, ending, "");
     unfinished = widened(name);
     unfinished_file = _wfopen(unfinished, L"wb");
-    replaced = widened(path);
+    replaced = widened(target);
     free(name);
-    free(path);
+    free(target);
     return unfinished_file;
 }
 

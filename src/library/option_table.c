@@ -13,7 +13,7 @@ static const char *const CSV_NAMES[CSV_DIALECTS - CSV_EXCEL] = {"excel", "semico
 
 static bool set_format(dxfprim_options *options, const char *given) {
     for (report_format format = FORMAT_TEXT; format < FORMAT_COUNT; format++) {
-        if (same_name(given, FORMAT_NAMES[format]) && !(options->is_summary && format > FORMAT_CSV)) {
+        if (same_name(given, FORMAT_NAMES[format]) && !(options->is_summary && format == FORMAT_SCAD)) {
             options->format = format;
             return true;
         }
@@ -22,7 +22,7 @@ static bool set_format(dxfprim_options *options, const char *given) {
 }
 
 static bool set_summary(dxfprim_options *options, const char *given) {
-    options->is_summary = !given && options->format <= FORMAT_CSV;
+    options->is_summary = !given && options->format != FORMAT_SCAD;
     return options->is_summary;
 }
 
@@ -135,9 +135,9 @@ static const struct {
     const char *takes; /* any choices follow it */
 } OPTIONS[] = {
     {OPTION("format", "F", DXFPRIM_FOR_REPORTS, "the report's format (default: text, or as the -o name ends):"),
-     set_format, "(with --summary, one of the first three)"},
+     set_format, "(with --summary, any but scad)"},
     {OPTION("summary", NULL, DXFPRIM_FOR_REPORTS, "a cut list: equal parts, grouped with a count"), set_summary,
-     "no value, and the format text, json or csv"},
+     "no value, and any format but scad"},
     {OPTION("by-layer", NULL, DXFPRIM_FOR_REPORTS, "with --summary: layers never share a row"), set_by_layer,
      "no value"},
     {OPTION("density", "KG_PER_M3", DXFPRIM_FOR_REPORTS, "add each body's mass, in kg (steel: 7850)"), set_density,

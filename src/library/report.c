@@ -34,7 +34,7 @@ static dxfprim_status create(call *c, void *argument) {
     dxfprim_report *r = wish->made = NEW(c->pool, dxfprim_report, 1);
     call_start(&r->call, NULL, &c->handler);
     r->call.pool = c->pool;
-    r->writer = options->is_summary ? &CUT_LIST_WRITER : writers[options->format];
+    r->writer = options->is_summary && options->format != FORMAT_DXF ? &CUT_LIST_WRITER : writers[options->format];
     r->report = (report){.pool = c->pool,
                          .scratch = pool_child(c->pool),
                          .out.pool = c->pool,

@@ -1,5 +1,7 @@
 /* Which parts share a row of the cut list. */
+#include "model/edge2.h"
 #include "support/support.h"
+#include "write/cut_list/hidden_lines.h"
 
 /* A plate 100 x 60 x 5 with a hole of 24 sides. */
 static model drilled_plate(vec2 at, double radius) {
@@ -136,8 +138,8 @@ static void bars_are_totalled_by_section_and_sheets_by_thickness(void **state) {
     const char *list = summary_of(file, "assume-units=mm density=8000");
     assert_contains(list, "    2  angle  50 x 40 x 5, 200 long  mm           170000      1.36");
     assert_contains(list, "parts  cut from                 units  total length  total blank area  total kg\n"
-                          "    1  rectangular bar 20 x 10  mm             110                        0.176\n"
-                          "    3  angle 50 x 40 x 5        mm             550                         1.87\n"
+                          "    1  rectangular bar 20 x 10  mm              110                       0.176\n"
+                          "    3  angle 50 x 40 x 5        mm              550                        1.87\n"
                           "    2  sheet 5 thick            mm                              10000    0.3989\n");
     assert_contains(list, " mm^3, 2.445 kg\n");
     list = summary_of(file, "format=json");
@@ -194,6 +196,37 @@ static void flat_parts_have_their_area_cut_length_and_pierces(void **state) {
     assert_contains(summary_of(file, "flat format=json"), "\"pierces\":2,\"total_pierces\":6}");
 }
 
+static void the_page_has_a_picture_for_each_row_and_no_markup_from_the_file(void **state) {
+    text entities = faces_entities(angle_bar(200), "<b>&", "%.17g");
+    text_add(&entities, "0\nCIRCLE\n10\n500\n40\n10\n");
+    const char *page = summary_of(drawing_of(entities), "flat format=html");
+    assert_contains(page, "angle 50 x 40 x 5, 200 long<div class=\"note\">layers: &#60;b&#62;&#38;</div>");
+    assert_contains(page, "Z\"/><path d=\"M"); /* the section, and the view */
+    assert_contains(strstr(page, "<h2>Flat parts"), "<path class=\"face\" d=\"M");
+    assert_contains(strstr(page, "<h2>Stock"), "<td>angle 50 x 40 x 5</td><td class=\"number\">200</td>");
+    assert_null(strstr(page, "<script"));
+    text stored = read_with(drawing_of(entities), "format=json").output;
+    page = summary_of(replaced(stored, "\"area\"", "\"mesh\":{\"triangles\":\"AQAAAAIAAAADAAAA\"},\"area\""),
+                      "format=html");
+    assert_contains(page, "Z\"/></svg>");
+    assert_contains(summary_of(drawing_with("", "", ""), "format=html"), "No parts were found.");
+}
+
+/* A triangle with legs of 10, over a line 30 long of which it hides 6. */
+static void a_face_hides_what_lies_behind_it(void **state) {
+    vec3 points[] = {{0, 0, 1}, {10, 0, 1}, {0, 10, 1}, {-10, 4, 0}, {20, 4, 0}};
+    part_mesh m = {{points, 5, 5}, {(uint32_t[]){0, 1, 2}, 3, 3}, {(uint32_t[]){3, 4, 1, 0}, 4, 4}};
+    for (int is_in_front = 0; is_in_front < 2; is_in_front++) {
+        points[3].z = points[4].z = 2 * is_in_front;
+        vec2_array lines = hidden_lines_remove(test_pool(), &m, 0.01);
+        double length = 0;
+        for (uint32_t i = 0; i < lines.count; i += 2) {
+            length += distance2(lines.at[i], lines.at[i + 1]);
+        }
+        assert_near(length, 20 + sqrt(200) + (is_in_front ? 30 : 24), 0.02);
+    }
+}
+
 int main(void) {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(holes_elsewhere_make_another_part),
@@ -206,6 +239,8 @@ int main(void) {
         cmocka_unit_test(fractions_never_make_two_sizes_alike),
         cmocka_unit_test(rows_carry_their_parts_names),
         cmocka_unit_test(flat_parts_have_their_area_cut_length_and_pierces),
+        cmocka_unit_test(the_page_has_a_picture_for_each_row_and_no_markup_from_the_file),
+        cmocka_unit_test(a_face_hides_what_lies_behind_it),
         cmocka_unit_test(a_report_with_no_signatures_is_compared_by_its_features),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);

@@ -1,6 +1,7 @@
-/* The writer for --summary: counts the parts, and lists them as a table, CSV or JSON Lines. */
+/* The writer for --summary: counts the parts, and lists them as a table, a page, CSV or JSON Lines. */
 #include "write/cut_list/labels.h"
 #include "write/cut_list/listing.h"
+#include "write/cut_list/printed_page.h"
 #include "write/cut_list/row_record.h"
 
 /* Scripts rely on these and their order: new columns go at the end. */
@@ -65,7 +66,11 @@ static void finish(report *r) {
         return;
     }
     listing list = listing_of(r, t);
-    write_text(&r->out, &list);
+    if (r->format == FORMAT_HTML) {
+        printed_page_write(r, &list);
+    } else {
+        write_text(&r->out, &list);
+    }
 }
 
 const report_writer CUT_LIST_WRITER = {.start = start, .add = add_body, .finish = finish};

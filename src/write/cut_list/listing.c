@@ -9,25 +9,9 @@
 
 #include <inttypes.h>
 
+enum { MOST_FILES = 6 }; /* under the title */
 enum { MOST_NAMES = 3 }; /* of parts or files in one cell; JSON and CSV have all */
 
-enum {
-    COUNT,
-    TYPE,
-    SIZE,
-    UNITS,
-    VOLUME,
-    MASS,
-    AREA,
-    CUT_LENGTH,
-    PIERCES,
-    NAMES,
-    LAYERS,
-    BLOCKS,
-    FILES,
-    NOTE,
-    PART_CELLS
-};
 static const table_column PART_COLUMNS[PART_CELLS] = {
     {"count", true},    {"type", false},     {"size", false},           {"units", false},       {"total volume", true},
     {"total kg", true}, {"area each", true}, {"cut length each", true}, {"pierces each", true}, {"name", false},
@@ -57,15 +41,27 @@ static void write_amount(text *out, const notation *how, quantity kind, double a
     }
 }
 
-static void write_names(text *out, const name_table *names, uint32_t most) {
-    uint32_t shown = names->spelling.count - 1 > most ? most : names->spelling.count;
-    for (uint32_t i = 0; i < shown && i < names->spelling.count; i++) {
+static const char *without_folder(const char *path) {
+    for (const char *at = path; *at; at++) {
+        path = *at == '/' || *at == '\\' ? at + 1 : path;
+    }
+    return path;
+}
+
+/* About `most` of them, and how many more there are. */
+static void write_names(text *out, const name_table *names, uint32_t most, bool are_paths) {
+    uint32_t shown = names->spelling.count > (uint64_t)most + 1 ? most : names->spelling.count;
+    for (uint32_t i = 0; i < shown; i++) {
         text_add(out, i ? "; " : "");
-        text_printable(out, names->spelling.at[i]);
+        text_printable(out, are_paths ? without_folder(names->spelling.at[i]) : names->spelling.at[i]);
     }
     if (shown < names->spelling.count) {
         text_format(out, " and %u more", names->spelling.count - shown);
     }
+}
+
+void listing_write_files(text *out, const listing *list) {
+    write_names(out, &list->files, MOST_FILES, false);
 }
 
 /* What the type and size leave unsaid. */
@@ -86,27 +82,27 @@ static void add_part(const report *r, const part_row *row, bool is_blurred, list
     notation how = report_notation(r, &row->body);
     notation exact = notation_for(s, -1);
     text *cells = empty_cells(r, PART_CELLS);
-    text_format(&cells[COUNT], "%" PRIu64, row->count);
-    label_row(&cells[TYPE], &cells[SIZE], row, is_blurred ? &exact : &how);
-    text_printable(&cells[UNITS], row->body.units);
-    write_amount(&cells[VOLUME], &how, QUANTITY_VOLUME, s->volume * (double)row->count);
-    write_amount(&cells[MASS], &how, QUANTITY_MASS,
+    text_format(&cells[PART_COUNT], "%" PRIu64, row->count);
+    label_row(&cells[PART_TYPE], &cells[PART_SIZE], row, is_blurred ? &exact : &how);
+    text_printable(&cells[PART_UNITS], row->body.units);
+    write_amount(&cells[PART_VOLUME], &how, QUANTITY_VOLUME, s->volume * (double)row->count);
+    write_amount(&cells[PART_MASS], &how, QUANTITY_MASS,
                  mass_of(s->volume * (double)row->count, row->body.units, r->density));
     if (shape_is_flat_part(s)) {
-        write_amount(&cells[AREA], &how, QUANTITY_AREA, s->area);
-        write_amount(&cells[CUT_LENGTH], &how, QUANTITY_LENGTH, s->form.sizes[FORM_CUT_LENGTH]);
-        write_amount(&cells[PIERCES], &how, QUANTITY_PLAIN, s->form.profile.count);
+        write_amount(&cells[PART_AREA], &how, QUANTITY_AREA, s->area);
+        write_amount(&cells[PART_CUT_LENGTH], &how, QUANTITY_LENGTH, s->form.sizes[FORM_CUT_LENGTH]);
+        write_amount(&cells[PART_PIERCES], &how, QUANTITY_PLAIN, s->form.profile.count);
     }
-    write_names(&cells[NAMES], &row->names, MOST_NAMES);
-    write_names(&cells[LAYERS], &row->layers, NONE);
-    write_names(&cells[BLOCKS], &row->blocks, MOST_NAMES);
-    if (equal(text_string(&cells[BLOCKS]), text_string(&cells[NAMES]))) {
-        cells[BLOCKS].length = 0;
+    write_names(&cells[PART_NAMES], &row->names, MOST_NAMES, false);
+    write_names(&cells[PART_LAYERS], &row->layers, NONE, false);
+    write_names(&cells[PART_BLOCKS], &row->blocks, MOST_NAMES, false);
+    if (equal(text_string(&cells[PART_BLOCKS]), text_string(&cells[PART_NAMES]))) {
+        cells[PART_BLOCKS].length = 0;
     }
     if (list->files.spelling.count > 1) {
-        write_names(&cells[FILES], &row->files, MOST_NAMES);
+        write_names(&cells[PART_FILES], &row->files, MOST_NAMES, true);
     }
-    write_note(&cells[NOTE], row);
+    write_note(&cells[PART_NOTE], row);
     part_table *into = shape_is_flat_part(s) ? &list->flat_parts : &list->bodies;
     table_add_row(&into->cells, cells);
     PUSH(r->pool, into->rows, row);

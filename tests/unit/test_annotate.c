@@ -258,6 +258,25 @@ static void a_countersink_gets_its_angle(void **state) {
     assert_contains(annotated(drawing_of_model(washer), "type=all").at, "\n%%c6 THRU CSK %%c12 x 90%%d\n");
 }
 
+/* As when another version took another box round the same body. */
+static void an_irregular_body_is_not_dimensioned_twice(void **state) {
+    dim_target pair[2] = {{.type = kind_type(SHAPE_OTHER), .box = {IDENTITY, {100, 60, 40}}},
+                          {.type = kind_type(SHAPE_OTHER), .box = {IDENTITY, {100, 60, 40}}}};
+    pair[1].box.frame.origin.z = 45;
+    label_style style = {.precision = -1, .factor = 1, .suffix = ""};
+    vec3_array anchors = {0};
+    layout first = lay_out(test_pool(), pair, (bool[]){true, false}, 2, &anchors, &style);
+    for (uint32_t i = 0; i < first.added.count; i++) {
+        PUSH(test_pool(), anchors, first.added.at[i].text.origin);
+        PUSH(test_pool(), style.earlier_heights, TEXT_HEIGHT * first.added.at[i].unit);
+    }
+    assert_int_equal(lay_out(test_pool(), pair, (bool[]){false, true}, 2, &anchors, &style).added.count, 3);
+    pair[0].box = (solid_box){frame_from(ZERO3, UNIT_Z, (vec3){1, 0.2, 0}), {97, 61, 40}};
+    assert_int_equal(lay_out(test_pool(), pair, (bool[]){true, false}, 2, &anchors, &style).added.count, 0);
+    pair[0].type = kind_type(SHAPE_BOX); /* whose sizes are sure, so it was edited */
+    assert_int_equal(lay_out(test_pool(), pair, (bool[]){true, false}, 2, &anchors, &style).added.count, 3);
+}
+
 int main(void) {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(a_box_gets_three_dimensions),
@@ -280,6 +299,7 @@ int main(void) {
         cmocka_unit_test(a_bar_gets_its_section_and_end_angles),
         cmocka_unit_test(an_end_angle_points_at_its_cut),
         cmocka_unit_test(a_countersink_gets_its_angle),
+        cmocka_unit_test(an_irregular_body_is_not_dimensioned_twice),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

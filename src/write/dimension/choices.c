@@ -87,6 +87,10 @@ static void lead_to_radius(planner *p, bool is_sphere) {
     }
 }
 
+double dimension_unit(const dim_target *s) {
+    return greater(s->box.size.x, greater(s->box.size.y, s->box.size.z)) / 100;
+}
+
 uint32_t dimension_count(const dim_target *s) {
     return MOST_DIMENSIONS + s->holes.count + s->flat.groups.count + (s->bar ? BAR_NOTES : 0);
 }
@@ -160,9 +164,8 @@ static void plan_callout(planner *p, uint32_t index) {
 }
 
 void list_places(pool *owner, const dim_target *s, uint32_t index, const label_style *style, dimension_array *places) {
-    vec3 size = s->box.size;
-    planner p = {.target = s, .style = style, .half = scale(size, 0.5), .label.pool = owner};
-    p.unit = style->text_height > 0 ? style->text_height / TEXT_HEIGHT : greater(size.x, greater(size.y, size.z)) / 100;
+    planner p = {.target = s, .style = style, .half = scale(s->box.size, 0.5), .label.pool = owner};
+    p.unit = style->text_height > 0 ? style->text_height / TEXT_HEIGHT : dimension_unit(s);
     if (index < MOST_DIMENSIONS) {
         plan(&p, s->type->dimensions[index]);
     } else {

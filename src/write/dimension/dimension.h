@@ -116,6 +116,7 @@ void flat_target_add_cutouts(pool *owner, const shape *s, dim_target *target);
 
 /* choices.c: a body has a number of dimensions. Each has places that it could stand in, the best first. */
 uint32_t dimension_count(const dim_target *s);
+double dimension_unit(const dim_target *s); /* where no text height was asked for */
 void list_places(pool *owner, const dim_target *s, uint32_t index, const label_style *style, dimension_array *places);
 
 /* figure.c */

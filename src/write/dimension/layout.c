@@ -1,10 +1,8 @@
 /* Puts each dimension in the first of its places where it hits the least. */
-#include "base/box_tree.h"
-#include "write/dimension/dimension.h"
+#include "write/dimension/earlier.h"
 
 enum { MOST_NEIGHBOURS = 48, MOST_MARKS = 400 };
-enum { MOST_HEIGHTS = 8 }; /* of earlier runs, whose dimensions are known again */
-enum { FURTHEST = 60 };    /* units from a body that a label in its last place reaches */
+enum { FURTHEST = 60 }; /* units from a body that a label in its last place reaches */
 /* What it costs for a label to hit a label, a line or a body, and for a line to hit a body or a line. */
 enum { LABEL_ON_LABEL = 1000, LABEL_ON_LINE = 300, LABEL_IN_BODY = 100, LINE_IN_BODY = 10, LINE_ON_LINE = 5 };
 
@@ -19,9 +17,11 @@ typedef struct {
     pool *pool;
     const dim_target *targets;
     const label_style *style;
-    real_array other_heights; /* at which dimensions may have been drawn; 0 is automatic */
-    dimension_array places, other_places;
-    box_tree reaches, anchors;
+    dimension_array places;
+    earlier_labels earlier;
+    pool *owner; /* of the result */
+    layout result;
+    box_tree reaches;
     ARRAY(mark) marks;
     uint32_t *first_mark, *end_mark; /* for each target */
 } arranger;
@@ -80,51 +80,6 @@ static int cost_of(const arranger *a, uint32_t own, const dimension *d, int boun
     return cost;
 }
 
-static const dimension *find_anchored(arranger *a, const dimension_array *places) {
-    for (uint32_t i = 0; i < places->count; i++) {
-        box_tree_search(&a->anchors, bounds_widen(bounds_of(&places->at[i].text.origin, 1), 0.02 * places->at[i].unit),
-                        1);
-        if (a->anchors.found.count) {
-            return &places->at[i];
-        }
-    }
-    return NULL;
-}
-
-/* Dimension k in any of its places, at this run's text height or at that of an earlier one. */
-static const dimension *find_existing(arranger *a, const dim_target *s, uint32_t k) {
-    const dimension *there = find_anchored(a, &a->places);
-    label_style earlier = *a->style;
-    for (uint32_t i = 0; i < a->other_heights.count && a->places.count && !there; i++) {
-        earlier.text_height = a->other_heights.at[i];
-        list_places(a->pool, s, k, &earlier, &a->other_places);
-        there = find_anchored(a, &a->other_places);
-    }
-    return there;
-}
-
-/* A run with one text height leaves many labels of that height, so the commonest are those to try. */
-static real_array likely_heights(pool *owner, const real_array *heights) {
-    ranked *sorted = NEW(owner, ranked, heights->count);
-    for (uint32_t i = 0; i < heights->count; i++) {
-        sorted[i] = (ranked){heights->at[i], i};
-    }
-    sort_ranked(sorted, heights->count);
-    ranked_array runs = {0};
-    for (uint32_t i = 0; i < heights->count; i++) {
-        if (i == 0 || sorted[i].key > sorted[i - 1].key * (1 + 1e-9)) {
-            PUSH(owner, runs, (ranked){0, sorted[i].index});
-        }
-        LAST(runs).key--;
-    }
-    sort_ranked(runs.at, runs.count);
-    real_array likely = {0};
-    for (uint32_t i = 0; runs.count && i <= runs.count && i <= MOST_HEIGHTS; i++) {
-        PUSH(owner, likely, i ? heights->at[runs.at[i - 1].index] : 0);
-    }
-    return likely;
-}
-
 static const dimension *find_best(const arranger *a, uint32_t own, const dimension_array *places) {
     const dimension *best = NULL;
     int least = INT32_MAX;
@@ -170,27 +125,38 @@ static bounds reach_of(const dim_target *s, const label_style *style) {
                         greater(0.35 * norm(s->box.size), FURTHEST * style->text_height / TEXT_HEIGHT));
 }
 
-static box_tree index_anchors(pool *owner, const vec3_array *anchors) {
-    bounds *boxes = NEW(owner, bounds, anchors->count);
-    for (uint32_t i = 0; i < anchors->count; i++) {
-        boxes[i] = bounds_of(&anchors->at[i], 1);
+static void place_dimension(arranger *a, uint32_t own, uint32_t k, bounds reach) {
+    const dim_target *s = &a->targets[own];
+    const dimension *there = earlier_find(&a->earlier, s, k);
+    if (there) {
+        a->result.already_there++;
+        mark_dimension(a, own, there);
+        return;
     }
-    return box_tree_build(owner, boxes, anchors->count);
+    list_places(a->pool, s, k, a->style, &a->places);
+    const dimension *best = find_best(a, own, &a->places);
+    if (!best || !is_sane(best->text.origin)) {
+        return;
+    }
+    if (k < MOST_DIMENSIONS && earlier_claim_stray(&a->earlier, s, reach)) {
+        a->result.already_there++;
+        return;
+    }
+    PUSH(a->owner, a->result.added, *best);
+    mark_dimension(a, own, best);
 }
 
 layout lay_out(pool *owner, const dim_target *targets, const bool *is_wanted, uint32_t count,
                const vec3_array *existing, const label_style *style) {
-    arranger a = {.pool = pool_child(owner), .targets = targets, .style = style};
-    a.other_heights = likely_heights(a.pool, &style->earlier_heights);
+    arranger a = {.pool = pool_child(owner), .targets = targets, .style = style, .owner = owner};
     bounds *reaches = NEW(a.pool, bounds, count);
     for (uint32_t i = 0; i < count; i++) {
         reaches[i] = reach_of(&targets[i], style);
     }
     a.reaches = box_tree_build(a.pool, reaches, count);
-    a.anchors = index_anchors(a.pool, existing);
+    a.earlier = earlier_index(a.pool, existing, targets, count, style);
     a.first_mark = NEW(a.pool, uint32_t, count);
     a.end_mark = NEW(a.pool, uint32_t, count);
-    layout result = {0};
     for (uint32_t i = 0; i < count; i++) {
         const dim_target *s = &targets[i];
         if (!is_wanted[i]) {
@@ -199,20 +165,9 @@ layout lay_out(pool *owner, const dim_target *targets, const bool *is_wanted, ui
         box_tree_search(&a.reaches, reaches[i], MOST_NEIGHBOURS);
         mark_body(&a, i);
         for (uint32_t k = 0; k < dimension_count(s); k++) {
-            list_places(a.pool, s, k, style, &a.places);
-            const dimension *there = find_existing(&a, s, k);
-            const dimension *chosen = there ? there : find_best(&a, i, &a.places);
-            if (!chosen || !is_sane(chosen->text.origin)) {
-                continue;
-            }
-            if (there) {
-                result.already_there++;
-            } else {
-                PUSH(owner, result.added, *chosen);
-            }
-            mark_dimension(&a, i, chosen);
+            place_dimension(&a, i, k, reaches[i]);
         }
     }
     pool_destroy(a.pool);
-    return result;
+    return a.result;
 }

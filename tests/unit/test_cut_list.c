@@ -227,6 +227,69 @@ static void a_face_hides_what_lies_behind_it(void **state) {
     }
 }
 
+/* Both in one file at a random pose, each as an entity of its own. */
+static bool is_said_to_overlap(model a, model b) {
+    affine pose = random_pose(100);
+    text entities = polyface_entity(moved(a, pose), "%.6f");
+    text_add(&entities, polyface_entity(moved(b, pose), "%.6f").at);
+    return strstr(summary_of(drawing_of(entities), ""), "at least 2 bodies overlap");
+}
+
+static model shifted(model m, vec3 by) {
+    return moved(m, (affine){UNIT_X, UNIT_Y, UNIT_Z, by});
+}
+
+static model rod(double radius, uint32_t sides) {
+    return turned_model(LIST(vec2, {0, -20}, {radius, -20}, {radius, 20}, {0, 20}), sides);
+}
+
+static model mitred_rail(void) {
+    return EXTRUDED(20, {0, 0}, {200, 0}, {170, 30}, {30, 30});
+}
+
+static void bodies_in_one_space_are_said_to_count_twice(void **state) {
+    model block = box_model(ZERO3, (vec3){60, 40, 30});
+    model lump = moved(angle_bar(60), (affine){{1, 0, 0.2}, {0.1, 1, 0}, {0, 0.3, 1}, ZERO3});
+    assert_true(is_said_to_overlap(block, block));
+    assert_true(is_said_to_overlap(lump, lump));
+    assert_true(is_said_to_overlap(block, shifted(block, (vec3){59.5, 10, 10})));
+    assert_true(is_said_to_overlap(block, shifted(rod(5, 24), (vec3){20, 20, 45})));
+    assert_true(is_said_to_overlap(block, sphere_model(10, PI, 12, 24)));
+    assert_true(is_said_to_overlap(block, torus_model(30, 5, 12, 24)));
+    assert_true(is_said_to_overlap(block, turned_model(LIST(vec2, {0, 0}, {20, 0}, {0, 20}), 24)));
+    assert_true(is_said_to_overlap(drilled_plate((vec2){0, 0}, 5), rod(8, 6)));
+    assert_true(is_said_to_overlap(mitred_rail(), moved(mitred_rail(), (affine){UNIT_Y, UNIT_X, UNIT_Z, {2, 0, 0}})));
+    text twice = polyface_entity(block, "%g");
+    text_add(&twice, polyface_entity(block, "%g").at);
+    twice = drawing_of(twice);
+    assert_contains(read_with(twice, "summary format=csv").messages.at,
+                    "count some material twice: see bodies 1 and 2 of test, which are copies in one place");
+}
+
+static void parts_that_touch_or_nest_do_not_overlap(void **state) {
+    model block = box_model(ZERO3, (vec3){60, 40, 30});
+    model wedge = EXTRUDED(30, {0, 0}, {60, 0}, {0, 40});
+    model step = EXTRUDED(30, {0, 0}, {60, 0}, {60, 10}, {30, 10}, {30, 30}, {0, 30});
+    affine half_turn = {{-1, 0, 0}, {0, -1, 0}, UNIT_Z, {60, 40, 0}};
+    model octagon = moved(rod(10, 8), frame_from(ZERO3, UNIT_Z, (vec3){cos(PI / 8), sin(PI / 8), 0}));
+    for (int round = 0; round < 5; round++) {
+        assert_false(is_said_to_overlap(block, shifted(block, (vec3){60, 10, 10})));
+        assert_false(is_said_to_overlap(drilled_plate((vec2){0, 0}, 5), rod(5, 24)));
+        assert_false(is_said_to_overlap(mitred_rail(), moved(mitred_rail(), (affine){UNIT_Y, UNIT_X, UNIT_Z, ZERO3})));
+        assert_false(is_said_to_overlap(wedge, moved(wedge, half_turn)));
+        assert_false(is_said_to_overlap(step, moved(step, half_turn)));
+        assert_false(is_said_to_overlap(angle_bar(200), shifted(angle_bar(200), (vec3){5, 5, 0})));
+        assert_false(is_said_to_overlap(octagon, shifted(block, (vec3){10 * cos(PI / 8), -20, -15})));
+    }
+    text insertions = new_text();
+    text_add(&insertions, "0\nINSERT\n2\nS\n0\nINSERT\n2\nS\n10\n60\n20\n40\n50\n180\n");
+    text blocks = new_text();
+    text_format(&blocks, "0\nBLOCK\n2\nS\n%s0\nENDBLK\n", polyface_entity(step, "%.6f").at);
+    assert_contains(summary_of(drawing_with("", blocks.at, insertions.at), ""), "2 parts");
+    assert_null(strstr(summary_of(drawing_with("", blocks.at, insertions.at), ""), "overlap"));
+    assert_null(strstr(summary_of(load(SAMPLE("frame.step")), ""), "overlap"));
+}
+
 int main(void) {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(holes_elsewhere_make_another_part),
@@ -241,6 +304,8 @@ int main(void) {
         cmocka_unit_test(flat_parts_have_their_area_cut_length_and_pierces),
         cmocka_unit_test(the_page_has_a_picture_for_each_row_and_no_markup_from_the_file),
         cmocka_unit_test(a_face_hides_what_lies_behind_it),
+        cmocka_unit_test(bodies_in_one_space_are_said_to_count_twice),
+        cmocka_unit_test(parts_that_touch_or_nest_do_not_overlap),
         cmocka_unit_test(a_report_with_no_signatures_is_compared_by_its_features),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);

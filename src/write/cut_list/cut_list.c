@@ -1,6 +1,7 @@
 /* The writer for --summary: counts the parts, and lists them as a table, a page, CSV or JSON Lines. */
 #include "write/cut_list/labels.h"
 #include "write/cut_list/listing.h"
+#include "write/cut_list/overlaps.h"
 #include "write/cut_list/printed_page.h"
 #include "write/cut_list/row_record.h"
 
@@ -23,14 +24,20 @@ static const char *const COLUMNS[] = {"count",          "type",
                                       "pierces",        "total_pierces",
                                       CSV_FORM_COLUMNS};
 
+typedef struct {
+    tally tally;
+    overlap_finder overlaps;
+} list_state;
+
 static void start(report *r) {
-    tally *t = r->state = NEW(r->pool, tally, 1);
-    t->pool = t->bins.pool = r->pool;
-    t->is_by_layer = r->is_by_layer;
+    list_state *state = r->state = NEW(r->pool, list_state, 1);
+    state->tally.pool = state->tally.bins.pool = state->overlaps.pool = r->pool;
+    state->tally.is_by_layer = r->is_by_layer;
 }
 
 static void add_body(report *r, const body_record *body) {
-    tally_add(r->state, r->scratch, body);
+    list_state *state = r->state;
+    overlaps_add(&state->overlaps, r->scratch, body, tally_add(&state->tally, r->scratch, body));
 }
 
 static void write_records(report *r, const tally *t) {
@@ -58,7 +65,12 @@ static void write_text(text *out, const listing *list) {
 }
 
 static void finish(report *r) {
-    tally *t = r->state;
+    list_state *state = r->state;
+    tally *t = &state->tally;
+    const char *overlap = overlaps_finish(&state->overlaps);
+    if (overlap && r->format != FORMAT_TEXT) {
+        log_warning(r->log, 0, "%s", overlap);
+    }
     tally_sort(t);
     label_variants(r->scratch, t);
     if (r->format == FORMAT_JSON || r->format == FORMAT_CSV) {
@@ -66,6 +78,9 @@ static void finish(report *r) {
         return;
     }
     listing list = listing_of(r, t);
+    if (overlap) {
+        text_format(&list.totals, "%s\n", overlap);
+    }
     if (r->format == FORMAT_HTML) {
         printed_page_write(r, &list);
     } else {

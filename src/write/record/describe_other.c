@@ -1,5 +1,6 @@
 /* The keys of a body that is no primitive: its box, features, stock and sweep. */
 #include "base/number.h"
+#include "model/landmarks.h"
 #include "write/record/form_keys.h"
 #include "write/record/words.h"
 
@@ -62,6 +63,19 @@ static void add_feature(const describer *d, const shape *s, const feature *f, va
     describe_sweeps(d, record, "fills", &f->fills);
 }
 
+/* Its landmarks turn with an insertion, so that the cut list can tell two in one place from two that interlock. */
+static const char *signature_in_world(const describer *d, const shape *s) {
+    landmark_array marks = {0};
+    bool is_turned = distance(d->pose.x, UNIT_X) + distance(d->pose.y, UNIT_Y) > 0;
+    if (!s->signature || !is_turned || !landmarks_from_text(d->pool, s->signature, s->size.x, &marks)) {
+        return s->signature;
+    }
+    for (uint32_t i = 0; i < marks.count; i++) {
+        marks.at[i].point = map_vector(&d->pose, marks.at[i].point);
+    }
+    return landmarks_to_text(d->pool, &marks, s->size.x);
+}
+
 void describe_other_body(const describer *d, const shape *s, value *record) {
     text reason = {.pool = d->pool};
     notation how = notation_for(s, -1);
@@ -90,7 +104,7 @@ void describe_other_body(const describer *d, const shape *s, value *record) {
     if (s->sweep.kind != SWEEP_NONE) {
         describe_sweep(d, &s->sweep, add_value(d->pool, record, "sweep", VALUE_OBJECT));
     }
-    add_text(d->pool, record, "signature", s->signature);
+    add_text(d->pool, record, "signature", signature_in_world(d, s));
     value *cavities = s->cavity_count ? add_value(d->pool, record, "cavity_shapes", VALUE_LIST) : NULL;
     for (uint32_t i = 0; i < s->cavity_count; i++) {
         describe_shape(d, &s->cavities[i], add_value(d->pool, cavities, NULL, VALUE_OBJECT));

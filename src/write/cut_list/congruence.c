@@ -2,6 +2,7 @@
    when in those frames every landmark has its like: the alignment method of Huttenlocher and Ullman (1987). */
 #include "write/cut_list/congruence.h"
 
+#include "base/linear.h"
 #include "base/order.h"
 #include "model/tolerances.h"
 #include "write/cut_list/flat_marks.h"
@@ -27,6 +28,19 @@ static void mark_features(pool *owner, const shape *s, landmark_array *marks) {
             PUSH(owner, *marks, (landmark){along(f->frame.origin, f->frame.z, end * run / 2), tag + mouth, slack});
         }
     }
+}
+
+static void measure_spread(landmark_set *set) {
+    matrix3 moments = {0};
+    double squares = 0;
+    for (const landmark *it = set->marks; it < set->marks + set->count; it++) {
+        matrix3_add_outer(&moments, it->point, scale(it->point, 1.0 / set->count));
+        squares += square(it->slack) / set->count;
+    }
+    vec3 variances;
+    eigen_frame(moments, &variances);
+    set->spread = sqrt(greater(0, variances.x));
+    set->rms_slack = sqrt(squares);
 }
 
 landmark_set landmark_set_of(pool *owner, const shape *s) {
@@ -55,6 +69,9 @@ landmark_set landmark_set_of(pool *owner, const shape *s) {
         set.marks[i].point = sub(set.marks[i].point, middle);
         set.reach[i] = order[i].key;
         set.mean_reach += order[i].key / marks.count;
+    }
+    if (set.count) {
+        measure_spread(&set);
     }
     pool_free(order);
     pool_free(marks.at);

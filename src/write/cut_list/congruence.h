@@ -10,7 +10,9 @@ typedef struct {
     landmark *marks;
     double *reach; /* that distance */
     uint32_t count;
-    double mean_reach, mean_tag, mean_slack, most_slack;
+    double mean_reach, mean_tag;
+    double spread; /* their standard deviation, in the direction where it is greatest */
+    double mean_slack, rms_slack, most_slack;
 } landmark_set;
 
 /* A primitive has no landmarks: its sizes say it all. */

@@ -6,9 +6,10 @@
 
 #include <float.h>
 
-#define SHARP_TURN 0.5      /* radians: more than between the chords of a curve, and no angle that a designer picks */
-#define ARC_STEP DEGREE     /* its chords are within 4e-5 of the radius */
-#define EQUAL_FRACTION 2e-5 /* of a part's length: what those chords leave of a moment */
+#define SHARP_TURN 0.5        /* radians: more than between the chords of a curve, and no angle that a designer picks */
+#define ARC_STEP DEGREE       /* its chords are within 4e-5 of the radius */
+#define OUTLINE_FRACTION 2e-5 /* of a part's length: what those chords leave of a moment */
+#define EQUAL_FRACTION 2e-6   /* likewise: single precision, with room for a few steps of arithmetic */
 enum { HIGHEST_MOMENT = 6 };
 
 typedef struct {
@@ -91,7 +92,8 @@ void flat_marks_add(pool *owner, const shape *part, landmark_array *marks) {
     for (uint32_t i = 0; i < part->form.profile.count; i++) {
         const shape *named = i ? &part->cutouts[i - 1] : part;
         const outline *loop = &part->form.profile.at[i];
-        marker m = {owner, marks, 2 * (part->uncertainty + part->deviation) + EQUAL_FRACTION * part->size.x};
+        double fraction = named->kind == SHAPE_OUTLINE ? OUTLINE_FRACTION : EQUAL_FRACTION;
+        marker m = {owner, marks, 2 * (part->uncertainty + part->deviation) + fraction * part->size.x};
         vec2 middle = flatten(point_in(&part->frame, named->frame.origin));
         if (named->kind == SHAPE_CIRCLE) {
             add_mark(&m, middle, named->radius);

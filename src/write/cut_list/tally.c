@@ -1,10 +1,11 @@
-/* Rows are hashed by one length that no pose changes. How well that is known differs from file to file, so there are
+/* Rows are hashed by two lengths that no pose changes. How well those are known differs from file to file, so there are
    bins of several widths: a row is in its own, and in each wider one for less sure parts to find it there. */
 #include "write/cut_list/tally.h"
 
 #include "base/number.h"
 #include "base/order.h"
 
+#include <float.h>
 #include <stdio.h>
 #include <stdlib.h>
 
@@ -13,36 +14,45 @@
 #define EQUAL_AREA 0.01     /* a coarse mesh has a little less area than the solid that it was made from */
 #define FINEST_BIN 1e-5     /* as a fraction of the length */
 #define UNEVEN 0.6180339887 /* a weight by which different whole sizes do not make equal sums */
-enum { BIN_LEVELS = 6, LEVEL_RATIO = 8 };
+enum { BIN_LEVELS = 6, LEVEL_RATIO = 8, NEAR_BINS = 9 };
 
 typedef struct {
-    double logarithm;
+    vec2 logarithms;
     int level;
 } bin_place;
+
+static double bin_width(bin_place place) {
+    return FINEST_BIN * pow(LEVEL_RATIO, place.level);
+}
 
 static bool is_compared_by_sizes(const part_row *row) {
     return row->landmarks.count < 2 || !(row->body.shape.signature || shape_is_flat_part(&row->body.shape));
 }
 
 static bin_place place_of(const part_row *row) {
-    double length = row->sizes[0].value + UNEVEN * (row->sizes[1].value + UNEVEN * row->sizes[2].value);
+    const landmark_set *set = &row->landmarks;
+    vec2 lengths = {row->sizes[0].value + UNEVEN * (row->sizes[1].value + UNEVEN * row->sizes[2].value),
+                    row->sizes[1].value + UNEVEN * (row->sizes[2].value + UNEVEN * row->sizes[0].value)};
     double slack = 4 * MOST_CUT_SIZES * row->body.shape.uncertainty;
-    if (row->landmarks.count >= 2) {
-        length = row->landmarks.mean_reach + UNEVEN * row->landmarks.mean_tag;
-        slack = (2 + UNEVEN) * row->landmarks.mean_slack;
+    if (set->count >= 2) {
+        lengths = (vec2){set->mean_reach + UNEVEN * set->mean_tag, set->spread + UNEVEN * set->mean_tag};
+        slack = (2 + UNEVEN) * set->rms_slack;
     }
-    bin_place place = {log(greater(length, 1e-300)), 0};
-    while (place.level + 1 < BIN_LEVELS && slack > FINEST_BIN * pow(LEVEL_RATIO, place.level) * length) {
+    bin_place place = {{log(greater(lengths.x, DBL_MIN)), log(greater(lengths.y, DBL_MIN))}, 0};
+    while (place.level + 1 < BIN_LEVELS && slack > bin_width(place) * lesser(lengths.x, lengths.y)) {
         place.level++;
     }
     return place;
 }
 
-/* `is_own` chooses between the rows whose own level this is, and those from finer ones. NULL when there is no bin. */
-static uint32_t *bin_of(tally *t, const part_row *row, bin_place place, int step, bool is_own, bool makes) {
-    char key[64];
-    snprintf(key, sizeof key, "%d %u %d %d %ld", (int)row->body.shape.kind, row->landmarks.count, place.level, is_own,
-             lround(place.logarithm / (FINEST_BIN * pow(LEVEL_RATIO, place.level))) + step);
+/* `near` is 0 for the place's own bin, and up to 8 for those round it. `is_own` chooses between the rows whose own
+   level this is, and those from finer ones. NULL when there is no bin. */
+static uint32_t *bin_of(tally *t, const part_row *row, bin_place place, int near, bool is_own, bool makes) {
+    static const int steps[3] = {0, -1, 1};
+    char key[80];
+    snprintf(key, sizeof key, "%d %u %d %d %ld %ld", (int)row->body.shape.kind, row->landmarks.count, place.level,
+             is_own, lround(place.logarithms.x / bin_width(place)) + steps[near % 3],
+             lround(place.logarithms.y / bin_width(place)) + steps[near / 3]);
     uint32_t bin = makes ? names_add(&t->bins, key) : names_find(&t->bins, key);
     if (bin == t->first_in_bin.count) {
         PUSH(t->pool, t->first_in_bin, NONE);
@@ -85,11 +95,12 @@ static part_row *search_bin(const tally *t, const uint32_t *bin, part_row *wante
 }
 
 static part_row *find_row(tally *t, part_row *wanted, bin_place own) {
-    static const int steps[3] = {0, -1, 1};
     part_row *found = NULL;
     for (bin_place place = own; place.level < BIN_LEVELS && !found; place.level++) {
-        for (int k = 0; k < (place.level == own.level ? 6 : 3) && !found; k++) {
-            found = search_bin(t, bin_of(t, wanted, place, steps[k % 3], k < 3, false), wanted);
+        bool has_own = t->levels_in_use >> place.level & 1;
+        bool has_finer = place.level == own.level && t->levels_in_use % (1U << place.level);
+        for (int k = has_own ? 0 : NEAR_BINS; k < (has_finer ? 2 : 1) * NEAR_BINS && !found; k++) {
+            found = search_bin(t, bin_of(t, wanted, place, k % NEAR_BINS, k < NEAR_BINS, false), wanted);
         }
     }
     return found;
@@ -114,6 +125,7 @@ static part_row *add_row(tally *t, const part_row *wanted, bin_place own) {
     row->names.pool = row->layers.pool = row->blocks.pool = row->files.pool = t->pool;
     keep_body(t, &wanted->body, row);
     PUSH(t->pool, t->rows, row);
+    t->levels_in_use |= 1U << own.level;
     if (row->mirror) {
         t->rows.at[row->mirror->order]->mirror = row;
     }

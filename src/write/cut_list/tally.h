@@ -33,6 +33,7 @@ typedef struct {
     name_table bins; /* of rows that may be equal */
     index_array first_in_bin;
     ARRAY(bin_entry) entries;
+    uint32_t levels_in_use; /* a bit for each width of bin that is some row's own */
 } tally;
 
 /* Returns the body's row. */

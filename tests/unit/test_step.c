@@ -168,6 +168,8 @@ static void what_is_not_read_is_named(void **state) {
     outcome o = read_with(replaced(part_named("a"), "=PLANE(", "=OFFSET_SURFACE("), "");
     assert_contains(o.messages.at, "#22 lies on a kind of curve or surface that is not read");
     assert_null(item_of(o.bodies.at[0], "volume"));
+    assert_null(item_of(o.bodies.at[0], "closed"));
+    assert_null(item_of(o.bodies.at[0], "genus"));
 }
 
 static void faults_get_a_line_and_spare_the_rest(void **state) {

@@ -60,6 +60,9 @@ void describe_shape(const describer *d, const shape *s, value *record) {
     add_number(d->pool, record, "area", tidy(s->area, relative * s->area));
     add_number(d->pool, record, "deviation", tidy(s->deviation, greater(d->slack, 0.005 * s->deviation)));
     add_number(d->pool, record, "uncertainty", tidy(s->uncertainty, 0.05 * s->uncertainty));
+    if (s->is_closed && !s->has_volume && !s->is_flat) {
+        return; /* faces that stand in for unread ones close it, so the solid check would be about those */
+    }
     add_truth(d->pool, record, "closed", s->is_closed);
     if (s->is_closed) {
         add_number(d->pool, record, "genus", s->genus);

@@ -195,6 +195,23 @@ static void the_table_follows_fractions(void **state) {
                     "pitch 21 5/8 along Y, at (10, -23 1/4, 0) (10, -1 5/8, 0) (10, 20, 0)");
 }
 
+static void the_page_has_the_same_words(void **state) {
+    const char *page = report_of(part_with(grid_of(1, 3, (vec2){0, 1.625})), "fractions=16 format=html");
+    assert_contains(page, "{\"callout\":\"3 x dia 5 thru\",\"places\":[\"axis Z, in a row, pitch 1 5/8 along Y, ");
+    assert_contains(report_of(load(SAMPLE("plate.stl")), "format=html"),
+                    "\"title\":\"rectangular bar 60 x 20, 120 long\"");
+}
+
+static void the_page_holds_flat_parts_and_gaps(void **state) {
+    text entities = new_text();
+    text_add(&entities, "0\nLWPOLYLINE\n90\n4\n70\n1\n10\n0\n20\n0\n10\n8\n20\n0\n10\n8\n20\n4\n10\n0\n20\n4\n"
+                        "0\nLWPOLYLINE\n90\n4\n10\n20\n20\n0\n10\n30\n20\n0\n10\n30\n20\n9\n10\n20\n20\n0.5\n");
+    const char *page = report_of(drawing_of(entities), "flat format=html");
+    assert_contains(page, "\"title\":\"rectangle 8 x 4\"");
+    assert_contains(page, "\"loops\":[4]");
+    assert_contains(page, "{\"callout\":\"gap 0.5 wide\",\"places\":[\"at (20, 0.25)\"]");
+}
+
 static value *with_keys_reversed(value *v) {
     value *items = v->kind <= VALUE_LIST ? v->first : NULL;
     for (value *item = items; item; item = item->next) {
@@ -222,6 +239,7 @@ static void the_order_of_keys_does_not_matter(void **state) {
             text_char(&reversed, '\n');
         }
         assert_string_equal(report_of(reversed, ""), report_of(load(samples[i]), "flat"));
+        assert_string_equal(report_of(reversed, "format=html"), report_of(o.output, "format=html"));
     }
 }
 
@@ -239,6 +257,8 @@ int main(void) {
         cmocka_unit_test(fifty_scattered_holes_fit_on_a_screen),
         cmocka_unit_test(cut_outs_fold_too),
         cmocka_unit_test(the_table_follows_fractions),
+        cmocka_unit_test(the_page_has_the_same_words),
+        cmocka_unit_test(the_page_holds_flat_parts_and_gaps),
         cmocka_unit_test(the_order_of_keys_does_not_matter),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);

@@ -1,12 +1,23 @@
 /* A parallel projection with z up, as in CAD, and the gestures that move it. */
 /* global vec */
-/* exported Camera, watchGestures */
+/* exported VIEWS, Camera, watchGestures */
+
+/** @type {Object<string, Vector>} towards the eye */
+const VIEWS = { top: [0, 0, 1], front: [0, -1, 0], side: [1, 0, 0], oblique: [0.42, -0.74, 0.52] };
 
 class Camera {
   /** @param {HTMLCanvasElement} canvas */
   constructor(canvas) {
-    Object.assign(this, { canvas, target: [0, 0, 0], zoom: 1, yaw: -1.05, pitch: 0.55 }); // zoom is pixels per unit
+    Object.assign(this, { canvas, target: [0, 0, 0], zoom: 1, canTurn: true }); // zoom is pixels per unit
     this.resize();
+    this.lookFrom(VIEWS.oblique);
+  }
+
+  /** From straight above or below, X runs to the right. @param {Vector} toEye */
+  lookFrom([x, y, z]) {
+    const level = Math.hypot(x, y);
+    this.yaw = level > 1e-6 ? Math.atan2(y, x) : -Math.PI / 2;
+    this.pitch = Math.atan2(z, level);
     this.turn(0, 0);
   }
 
@@ -39,7 +50,8 @@ class Camera {
   /** @param {{low: number[], high: number[]}} box @param {number} fill the part of the view that it takes */
   frame({ low, high }, fill) {
     const size = vec.sub(high, low);
-    const extent = (direction) => vec.dot(size, direction.map(Math.abs));
+    const least = Math.hypot(...size) / 100 || 1; // for what is seen end on
+    const extent = (direction) => Math.max(least, vec.dot(size, direction.map(Math.abs)));
     this.target = vec.along(low, size, 0.5);
     this.zoom = fill * Math.min(this.width / extent(this.right), this.height / extent(this.up));
   }
@@ -77,7 +89,7 @@ function watchGestures(camera, { moved, clicked }) {
       const apart = (p) => Math.max(1, Math.hypot(p[0] - other[0], p[1] - other[1]));
       camera.pan(dx / 2, dy / 2);
       camera.magnify(apart(to) / apart(from), (to[0] + other[0]) / 2, (to[1] + other[1]) / 2);
-    } else if (event.shiftKey || event.buttons > 1) {
+    } else if (event.shiftKey || event.buttons > 1 || !camera.canTurn) {
       camera.pan(dx, dy);
     } else {
       camera.turn(dx, dy);

@@ -4,12 +4,12 @@ const { spawn } = require("child_process");
 const { once } = require("events");
 const path = require("path");
 
-/** @returns {Promise<{send: Function, run: Function, errors: string[], close: Function}>} */
+/** @returns {Promise<{send: Function, run: Function, load: Function, errors: string[], close: Function}>} */
 async function openPage(browser, file) {
   const flags = ["--headless", "--remote-debugging-pipe", "--use-angle=swiftshader", "--enable-unsafe-swiftshader", "--window-size=1280,800",
     "--no-first-run", "--disable-quic", "--disable-background-networking", "--disable-component-update", "--disable-sync",
     `--user-data-dir=${path.join(path.dirname(file), "profile")}`, ...(process.getuid() === 0 ? ["--no-sandbox"] : [])];
-  const child = spawn(browser, flags, { stdio: ["ignore", "ignore", "ignore", "pipe", "pipe"], timeout: 120000 });
+  const child = spawn(browser, flags, { stdio: ["ignore", "ignore", "ignore", "pipe", "pipe"], timeout: 300000 });
   const waiting = new Map();
   const errors = [];
   let received = "";
@@ -34,7 +34,8 @@ async function openPage(browser, file) {
   ({ sessionId } = await send("Target.attachToTarget", { targetId, flatten: true }));
   await send("Runtime.enable");
   await send("Page.enable");
-  await Promise.all([expect("Page.loadEventFired"), send("Page.navigate", { url: `file://${file}` })]);
+  const load = (name) => Promise.all([expect("Page.loadEventFired"), send("Page.navigate", { url: `file://${path.resolve(path.dirname(file), name)}` })]);
+  await load(file);
 
   /** Evaluates an expression once the next frame is drawn. */
   const run = async (code) => {
@@ -46,7 +47,7 @@ async function openPage(browser, file) {
     send("Browser.close");
     return once(child, "exit");
   };
-  return { send, run, errors, close };
+  return { send, run, load, errors, close };
 }
 
 module.exports = { openPage };

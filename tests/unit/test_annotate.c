@@ -273,6 +273,9 @@ static void an_irregular_body_is_not_dimensioned_twice(void **state) {
     assert_int_equal(lay_out(test_pool(), pair, (bool[]){false, true}, 2, &anchors, &style).added.count, 3);
     pair[0].box = (solid_box){frame_from(ZERO3, UNIT_Z, (vec3){1, 0.2, 0}), {97, 61, 40}};
     assert_int_equal(lay_out(test_pool(), pair, (bool[]){true, false}, 2, &anchors, &style).added.count, 0);
+    dim_target prism = {
+        .type = kind_type(SHAPE_PRISM), .box = {pair[0].box.frame, {60, 60, 100}}, .radius = 30, .sides = 5};
+    assert_int_equal(lay_out(test_pool(), &prism, &(bool){true}, 1, &anchors, &style).added.count, 0);
     pair[0].type = kind_type(SHAPE_BOX); /* whose sizes are sure, so it was edited */
     assert_int_equal(lay_out(test_pool(), pair, (bool[]){true, false}, 2, &anchors, &style).added.count, 3);
 }

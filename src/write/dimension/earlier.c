@@ -1,6 +1,7 @@
 #include "write/dimension/earlier.h"
 
-#define SAME_PLACE 0.02      /* units */
+#define SAME_PLACE 0.02 /* units */
+#define SAME_HEIGHT 1.0001
 #define SIMILAR_HEIGHT 1.3   /* the longest sides of two tight boxes round one body differ by less */
 enum { MOST_HEIGHTS = 8 };   /* of earlier runs, whose dimensions are known again */
 enum { MOST_ANCHORS = 256 }; /* that are looked at, in one place or near one body */
@@ -68,7 +69,9 @@ earlier_labels earlier_index(pool *owner, const vec3_array *anchors, const dim_t
 }
 
 bool earlier_claim_stray(earlier_labels *e, const dim_target *s, bounds reach) {
-    if (s->type != kind_type(SHAPE_OTHER) || e->style->earlier_heights.count == 0) {
+    bool is_irregular = s->type == kind_type(SHAPE_OTHER);
+    double most = is_irregular ? SIMILAR_HEIGHT : SAME_HEIGHT;
+    if ((!is_irregular && s->sides == 0) || e->style->earlier_heights.count == 0) {
         return false;
     }
     double height = TEXT_HEIGHT * dimension_unit(s);
@@ -79,7 +82,7 @@ bool earlier_claim_stray(earlier_labels *e, const dim_target *s, bounds reach) {
         uint32_t i = e->tree.found.at[n];
         double ratio = e->style->earlier_heights.at[i] / height;
         double away = distance(e->anchors->at[i], s->box.frame.origin);
-        if (!e->is_claimed[i] && ratio < SIMILAR_HEIGHT && ratio > 1 / SIMILAR_HEIGHT && away < least) {
+        if (!e->is_claimed[i] && ratio < most && ratio > 1 / most && away < least) {
             nearest = i;
             least = away;
         }

@@ -20,8 +20,9 @@ earlier_labels earlier_index(pool *owner, const vec3_array *anchors, const dim_t
                              const label_style *style);
 /* A body's dimension k, if it stands in any of its places at any likely text height. It lasts until the next call. */
 const dimension *earlier_find(earlier_labels *e, const dim_target *s, uint32_t k);
-/* The box round an irregular body is only the best of those tried, and versions differ in it. So a label within `reach`
-   that has the body's text height and belongs to nothing else stands for one of its sizes. Each does so once. */
+/* The box round an irregular body is only the best of those tried, and a regular base may start at any corner: versions
+   differ in both. So a label within `reach` that has the body's text height and belongs to nothing else stands for one
+   of its sizes. Each does so once. */
 bool earlier_claim_stray(earlier_labels *e, const dim_target *s, bounds reach);
 
 #endif

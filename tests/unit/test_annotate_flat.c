@@ -116,6 +116,16 @@ static void extension_lines_start_at_the_outline(void **state) {
     assert_at(midpoint(length.from, length.to), ((vec3){50, 5, 0}), 1e-9);
 }
 
+static void a_leader_crosses_no_other_hole(void **state) {
+    text entities = new_text();
+    add_loop(&entities, LIST(outline_corner, {{0, 0}, 0}, {{100, 0}, 0}, {{100, 60}, 0}, {{0, 60}, 0}));
+    add_circle(&entities, 80, 40, "2");
+    add_circle(&entities, 90, 50, "5");
+    dimension small = laid_out(entities).added.at[2];
+    assert_string_equal(small.label, "%%c4");
+    assert_false(small.line_to.x > 80 && small.line_to.y > 40);
+}
+
 int main(void) {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(a_part_gets_its_sizes_and_one_callout_a_group),
@@ -124,6 +134,7 @@ int main(void) {
         cmocka_unit_test(a_second_pass_adds_nothing_and_reads_the_same_part),
         cmocka_unit_test(labels_are_clear_of_each_other),
         cmocka_unit_test(extension_lines_start_at_the_outline),
+        cmocka_unit_test(a_leader_crosses_no_other_hole),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

@@ -1,13 +1,16 @@
 /* Puts each dimension in the first of its places where it hits the least. */
 #include "write/dimension/earlier.h"
 
+#define INSCRIBED 0.7 /* the side of the square in a circle, of its diameter */
 enum { MOST_NEIGHBOURS = 48, MOST_MARKS = 400 };
 enum { FURTHEST = 60 }; /* units from a body that a label in its last place reaches */
-/* What it costs for a label to hit a label, a line or a body, and for a line to hit a body or a line. */
-enum { LABEL_ON_LABEL = 1000, LABEL_ON_LINE = 300, LABEL_IN_BODY = 100, LINE_IN_BODY = 10, LINE_ON_LINE = 5 };
 
-/* Only labels keep off a thin line: an extension line, or a curve of a flat part. */
-typedef enum { MARK_LABEL, MARK_LINE, MARK_THIN_LINE } mark_kind;
+/* A thin line is an extension line, or a curve of a flat part. Other lines may cross it. */
+typedef enum { MARK_LABEL, MARK_LINE, MARK_THIN_LINE, MARK_KINDS } mark_kind;
+/* What it costs for a mark to hit another body, and another mark. */
+static const int COST_IN_BODY[MARK_KINDS] = {100, 10, 2};
+static const int COST_ON_MARK[MARK_KINDS][MARK_KINDS] = {{1000, 300, 300}, {300, 5, 0}, {300, 0, 0}};
+
 typedef struct {
     solid_box box;
     mark_kind kind;
@@ -54,27 +57,38 @@ static solid_box line_box(const dimension *d, vec3 from, vec3 to) {
                        {greater(0, norm(run) - 2 * d->unit), d->unit / 2, d->unit / 2}};
 }
 
+enum { MOST_OWN_MARKS = 4 };
+
+/* Extension lines count only in a plane: in space, what hides what is not known. */
+static uint32_t marks_of(const dim_target *s, const dimension *d, mark marks[MOST_OWN_MARKS]) {
+    marks[0] = (mark){label_box(d), MARK_LABEL};
+    marks[1] = (mark){line_box(d, d->line_from, d->line_to), MARK_LINE};
+    if (d->kind != DIMENSION_LINEAR || s->box.size.z > 0) {
+        return 2;
+    }
+    marks[2] = (mark){line_box(d, d->from, d->line_from), MARK_THIN_LINE};
+    marks[3] = (mark){line_box(d, d->to, d->line_to), MARK_THIN_LINE};
+    return MOST_OWN_MARKS;
+}
+
+static int cost_near(const arranger *a, uint32_t body, bool is_own, const mark *it) {
+    int cost = is_own ? 0 : COST_IN_BODY[it->kind] * overlap(&it->box, &a->targets[body].box);
+    uint32_t end = a->end_mark[body];
+    for (uint32_t m = end - a->first_mark[body] > MOST_MARKS ? end - MOST_MARKS : a->first_mark[body]; m < end; m++) {
+        int price = COST_ON_MARK[it->kind][a->marks.at[m].kind];
+        cost += price > 0 && overlap(&it->box, &a->marks.at[m].box) ? price : 0;
+    }
+    return cost;
+}
+
 static int cost_of(const arranger *a, uint32_t own, const dimension *d, int bound) {
-    solid_box label = label_box(d);
-    solid_box line = line_box(d, d->line_from, d->line_to);
+    mark marks[MOST_OWN_MARKS];
+    uint32_t count = marks_of(&a->targets[own], d, marks);
     int cost = 0;
     for (uint32_t i = 0; i <= a->reaches.found.count && cost < bound; i++) {
-        uint32_t other = i == 0 ? own : a->reaches.found.at[i - 1];
-        if (i > 0 && other == own) {
-            continue;
-        }
-        if (other != own) {
-            cost += LABEL_IN_BODY * overlap(&label, &a->targets[other].box) +
-                    LINE_IN_BODY * overlap(&line, &a->targets[other].box);
-        }
-        uint32_t end = a->end_mark[other];
-        for (uint32_t m = end - a->first_mark[other] > MOST_MARKS ? end - MOST_MARKS : a->first_mark[other]; m < end;
-             m++) {
-            const mark *it = &a->marks.at[m];
-            cost += (it->kind == MARK_LABEL ? LABEL_ON_LABEL : LABEL_ON_LINE) * overlap(&label, &it->box);
-            if (it->kind != MARK_THIN_LINE) {
-                cost += (it->kind == MARK_LABEL ? LABEL_ON_LINE : LINE_ON_LINE) * overlap(&line, &it->box);
-            }
+        uint32_t body = i == 0 ? own : a->reaches.found.at[i - 1];
+        for (uint32_t k = 0; k < count && (i == 0 || body != own); k++) {
+            cost += cost_near(a, body, i == 0, &marks[k]);
         }
     }
     return cost;
@@ -97,11 +111,9 @@ static void add_mark(arranger *a, uint32_t own, solid_box box, mark_kind kind) {
 }
 
 static void mark_dimension(arranger *a, uint32_t own, const dimension *d) {
-    add_mark(a, own, label_box(d), MARK_LABEL);
-    add_mark(a, own, line_box(d, d->line_from, d->line_to), MARK_LINE);
-    if (d->kind == DIMENSION_LINEAR && a->targets[own].box.size.z == 0) { /* in space, what hides what is not known */
-        add_mark(a, own, line_box(d, d->from, d->line_from), MARK_THIN_LINE);
-        add_mark(a, own, line_box(d, d->to, d->line_to), MARK_THIN_LINE);
+    mark marks[MOST_OWN_MARKS];
+    for (uint32_t k = 0, count = marks_of(&a->targets[own], d, marks); k < count; k++) {
+        add_mark(a, own, marks[k].box, marks[k].kind);
     }
 }
 
@@ -110,11 +122,15 @@ static void mark_body(arranger *a, uint32_t own) {
     a->first_mark[own] = a->end_mark[own] = a->marks.count;
     for (uint32_t i = 0; i < s->holes.count; i++) {
         const hole_mark *hole = &s->holes.at[i];
-        vec3 size = scale((vec3){0.7, 0.7, 0.1}, hole->mouth_diameter);
+        vec3 size = scale((vec3){INSCRIBED, INSCRIBED, 0.1}, hole->mouth_diameter);
         add_mark(a, own, (solid_box){frame_about(hole->mouth, hole->axis), size}, MARK_LINE);
     }
     for (uint32_t i = 0; i < s->flat.obstacles.count; i++) {
-        add_mark(a, own, s->flat.obstacles.at[i], MARK_THIN_LINE);
+        solid_box box = s->flat.obstacles.at[i];
+        add_mark(a, own, box, MARK_THIN_LINE);
+        if (box.size.y > 0) { /* a cut-out, which leaders should not cross */
+            add_mark(a, own, (solid_box){box.frame, scale(box.size, INSCRIBED)}, MARK_LINE);
+        }
     }
 }
 

@@ -35,11 +35,11 @@ void callouts_plan_hole(planner *p, const hole_mark *hole) {
 }
 
 /* A leader from `at` in the plane of the bar's axis and `outward`, with its label along the bar. */
-static void lead_from_bar(planner *p, vec3 at, vec3 outward, vec3 way) {
+static dimension *lead_from_bar(planner *p, vec3 at, vec3 outward, vec3 way) {
     vec3 axis = p->target->bar->axis;
     vec3 normal = unit(cross(axis, outward));
     affine plane = planner_text_frame(at, axis, scale(normal, dot(normal, VIEWER) < 0 ? -1 : 1));
-    planner_add_leader(p, DIMENSION_NOTE, "", 0, &plane, 0, flatten(vector_in(&plane, unit(way))));
+    return planner_add_leader(p, DIMENSION_NOTE, "", 0, &plane, 0, flatten(vector_in(&plane, unit(way))));
 }
 
 void callouts_plan_section(planner *p) {
@@ -67,8 +67,10 @@ void callouts_plan_end(planner *p, int end) {
     }
     vec3 beyond = scale(bar->axis, end ? 1 : -1);
     vec3 outward = bar->ends[end].outward;
-    lead_from_bar(p, bar->ends[end].point, outward, add(beyond, outward));
+    dimension *aslant = lead_from_bar(p, bar->ends[end].point, outward, add(beyond, outward));
+    planner_move_out(aslant, sqrt(2) * bar->ends[end].depth / p->unit); /* past the extension lines of the section */
     lead_from_bar(p, bar->ends[end].point, outward, along(beyond, outward, -0.25));
+    planner_add_merit(p, -1);
     text_add(&p->label, "CUT ");
     words_for_angle(&p->label, &(notation){.precision = p->style->precision}, bar->stock.end_angles[end]);
     text_add(&p->label, DEGREE_SIGN);

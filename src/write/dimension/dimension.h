@@ -52,6 +52,7 @@ typedef struct {
     vec3 axis;
     struct {
         vec3 point, outward;
+        double depth;            /* from the point, along `outward`, to the outside of the bar */
     } sides[BAR_SIDES], ends[2]; /* half way along; and the middle of each cut, with the way to its short point */
 } bar_mark;
 

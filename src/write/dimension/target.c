@@ -26,6 +26,7 @@ static void mark_bar_ends(const sweep *blank, const vec2_array *section, bar_mar
         double z = end * blank->length + dot2(blank->slopes[end], middle);
         bar->ends[end].point = map_point(&blank->frame, (vec3){middle.x, middle.y, z});
         bar->ends[end].outward = map_vector(&blank->frame, (vec3){to_short_point.x, to_short_point.y, 0});
+        bar->ends[end].depth = dot2(sub2(furthest_point(section, to_short_point), middle), to_short_point);
         bar->stock.end_angles[end] = atan(norm2(blank->slopes[end]));
     }
 }

@@ -60,6 +60,12 @@ static void write_cells(text *out, const table *t, uint32_t row, uint32_t first,
     }
 }
 
+/* Nobody at a saw needs a part's volume, and paper is narrow. */
+static void write_amounts(text *out, const table *t, uint32_t row) {
+    write_cells(out, t, row, PART_UNITS, PART_VOLUME);
+    write_cells(out, t, row, PART_MASS, PART_NAMES);
+}
+
 static void write_description(text *out, const table *t, uint32_t row) {
     text_add(out, "<td class=\"part\">");
     if (*table_cell(t, row, PART_NAMES)) {
@@ -92,7 +98,7 @@ static void write_parts(report *r, const char *title, const part_table *parts, u
                 "<h2>%s</h2>\n<table>\n<thead><tr><th class=\"number\">item</th><th></th>"
                 "<th class=\"number\">count</th><th>part</th>",
                 title);
-    write_cells(&r->out, t, NONE, PART_UNITS, PART_NAMES);
+    write_amounts(&r->out, t, NONE);
     text_add(&r->out, "</tr></thead>\n<tbody>\n");
     for (uint32_t row = 0; row < t->row_count; row++) {
         text_format(&r->out, "<tr><td class=\"number note\">%u</td><td>", before + row + 1);
@@ -101,7 +107,7 @@ static void write_parts(report *r, const char *title, const part_table *parts, u
         text_add(&r->out, "</td>");
         write_element(&r->out, "td", "number count", table_cell(t, row, PART_COUNT));
         write_description(&r->out, t, row);
-        write_cells(&r->out, t, row, PART_UNITS, PART_NAMES);
+        write_amounts(&r->out, t, row);
         text_add(&r->out, "</tr>\n");
     }
     text_add(&r->out, "</tbody>\n</table>\n");

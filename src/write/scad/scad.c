@@ -47,7 +47,7 @@ static void write_body(scad *s, const shape *body) {
 }
 
 static void start(report *r) {
-    text_add(&r->out, "// Written by dxfprim. Change a named size and the model follows.\n$fn = 96;\n\n"
+    text_add(&r->out, "// Written by dxfprim. Change a named size and the model follows.\n$fn = 48;\n\n"
                       "module dome(r, h) {\n    ball = (r * r + h * h) / (2 * h);\n    step = 2 * atan(h / r) / 24;\n"
                       "    rotate_extrude() polygon([[0, 0], for (i = [0:24]) [ball * sin(i * step), h - ball + ball * "
                       "cos(i * step)]]);\n}\n");

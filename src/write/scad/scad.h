@@ -6,7 +6,7 @@
 #include "write/report/report.h"
 
 enum { SCAD_NAME_SIZE = 160 };
-#define SCAD_ARC_STEP (3.75 * DEGREE) /* as $fn = 96 */
+#define SCAD_ARC_STEP (3.75 * DEGREE) /* written out as points, so finer than $fn, which a user can raise */
 
 typedef struct {
     report *report;

@@ -37,6 +37,8 @@ extern const char *const SIZE_NAMES[SIZE_KEYS], *const HOLE_STYLE_NAMES[HOLE_STY
 #define ISLAND "island"
 #define STEP "step"
 
+#define FACE_OF_STOCK (NONE - 1) /* in place of the number of a face's feature */
+
 /* One stretch of a hole, from its mouth inward. */
 typedef struct {
     double diameter, end_diameter, depth;

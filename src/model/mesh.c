@@ -1,6 +1,12 @@
 /* Builds meshes from triangles, quads and polygons, and copies and maps them. */
 #include "model/mesh.h"
 
+void mesh_forget_slots(mesh *m) {
+    pool_free(m->slots);
+    m->slots = NULL;
+    m->slot_count = 0;
+}
+
 void mesh_clear(mesh *m) {
     if (m->points.count == 0 && !m->knows_rounding) {
         return;

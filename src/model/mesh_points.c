@@ -11,12 +11,6 @@ enum {
     LOOK_AHEAD = 16,      /* points whose slots are being fetched, while rehashing */
 };
 
-void mesh_forget_slots(mesh *m) {
-    pool_free(m->slots);
-    m->slots = NULL;
-    m->slot_count = 0;
-}
-
 static inline uint64_t hash_point(vec3 p) {
     const double coordinates[3] = {p.x + 0.0, p.y + 0.0, p.z + 0.0}; /* -0 becomes 0 */
     uint64_t bits[3];

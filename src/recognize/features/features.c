@@ -1,8 +1,9 @@
 /* The steps of feature recognition. Those that claim the most go first, so that each later one sees only what is left.
  */
-#include "recognize/features/part.h"
+#include "recognize/features/features.h"
 
 #include "base/text.h"
+#include "recognize/features/part.h"
 
 #define MOSTLY_EXPLAINED \
     0.75 /* of the faces: then the box round a part is its stock, however few of its sides are left */

@@ -6,8 +6,6 @@
 #include "model/shape.h"
 #include "recognize/features/catalogue.h"
 
-#define FACE_OF_STOCK (NONE - 1)
-
 /* Sets the shape's form, features, stock and count of unexplained faces. Returns each face's feature, FACE_OF_STOCK, or
  * NONE where it is unexplained. */
 const uint32_t *features_find(pool *owner, const face_graph *graph, const catalogue *patterns, double k_factor,

@@ -2,8 +2,9 @@
 #ifndef FEATURES_PART_H
 #define FEATURES_PART_H
 
+#include "model/shape.h"
 #include "recognize/features/breaks.h"
-#include "recognize/features/features.h"
+#include "recognize/features/catalogue.h"
 #include "recognize/forms/forms.h"
 
 enum { MOST_FEATURE_FACES = 96 }; /* in a feature that a pattern matches */

@@ -138,7 +138,7 @@ static uint32_t close_notch(const through_finder *t, uint32_t before, const cont
     const part *p = t->part;
     bool is_in_one_face = faces_share_surface(p->graph, before, after->wall);
     if (is_in_one_face) {
-        flat_step side = flat_step_of(p->graph, after, &cut->frame);
+        flat_step side = contour_flat_step(p->graph, after, &cut->frame);
         vec2 from = sub2(LAST(cut->loop).point, side.center);
         vec2 to = sub2(cut->loop.at[0].point, side.center);
         double sense = p->graph->faces[after->wall].is_hollow ? -1 : 1;

@@ -2,12 +2,9 @@
 #ifndef FLAT_LOOP_H
 #define FLAT_LOOP_H
 
-#include "model/outline.h"
+#include "recognize/flat/refit.h"
 
 typedef enum { LOOP_RECTANGLE, LOOP_CIRCLE, LOOP_SLOT, LOOP_POLYGON, LOOP_ELLIPSE, LOOP_OUTLINE, LOOP_KINDS } loop_kind;
-
-/* A ring of this many lines is a circle, and a bend that is divided as finely is an arc. */
-enum { LOOP_ROUND_SIDES = 16 };
 
 typedef struct {
     loop_kind kind;
@@ -25,10 +22,6 @@ const char *loop_kind_name(loop_kind kind);
 
 /* The loop may run either way. Leaves nothing allocated in `scratch`. */
 loop_shape loop_recognize(pool *scratch, const outline *loop, double tolerance);
-
-/* refit.c: the loop in as few lines and arcs as stay within `tolerance` of it, in the same direction. Four or more
-   even chords, as fine as those of a circle, become the arc through their ends. */
-outline loop_refit(pool *owner, const outline *loop, double tolerance);
 
 /* The outline to cut: anticlockwise, about the shape's center and x_axis. A circle is two half circles. A rectangle or
    slot whose deviation is within `tolerance` is drawn anew from its sizes, and any other loop is refitted. */

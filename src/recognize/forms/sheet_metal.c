@@ -39,7 +39,7 @@ static outline flatten_contour(const skin *side, const contour *path) {
     flat_step *steps = NEW(owner, flat_step, path->count);
     for (uint32_t i = 0; i < path->count; i++) {
         uint32_t own = graph->regions.region_of[path->at[i].edge / 3];
-        steps[i] = flat_step_of(graph, &path->at[i], &side->placements[own].frame);
+        steps[i] = contour_flat_step(graph, &path->at[i], &side->placements[own].frame);
         if (graph->faces[own].surface.kind != SURFACE_PLANE || !steps[i].is_round) {
             steps[i] = (flat_step){.point = skin_flatten(side, own, path->at[i].point), .wall = NONE};
         }

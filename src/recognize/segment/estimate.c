@@ -9,20 +9,6 @@
  */
 #define WORTH_REFINING 100
 
-const vec3 *fitted_points(const vec3 *points, uint32_t count, vec3 axis, vec3 room[MOST_FITTED]) {
-    if (count <= MOST_FITTED) {
-        return points;
-    }
-    for (uint32_t i = 0; i < MOST_FITTED; i++) {
-        room[i] = points[fitted_index(i, count)];
-    }
-    for (uint32_t i = 0; i < count; i++) {
-        room[0] = dot(sub(points[i], room[0]), axis) < 0 ? points[i] : room[0];
-        room[1] = dot(sub(points[i], room[1]), axis) > 0 ? points[i] : room[1];
-    }
-    return room;
-}
-
 surface fit_estimate_sphere(const vec3 *points, uint32_t count) {
     least_squares problem = {.size = 4};
     for (uint32_t i = 0; i < fitted_count(count); i++) {

@@ -16,6 +16,20 @@
 enum { RADIUS, SHIFT_X, SHIFT_Y, TILT_X, TILT_Y, SHAPE, SHIFT_Z, UNKNOWNS, SPHERE_SHIFT_Z = TILT_X };
 enum { MOST_STEPS = 30 };
 
+const vec3 *fitted_points(const vec3 *points, uint32_t count, vec3 axis, vec3 room[MOST_FITTED]) {
+    if (count <= MOST_FITTED) {
+        return points;
+    }
+    for (uint32_t i = 0; i < MOST_FITTED; i++) {
+        room[i] = points[fitted_index(i, count)];
+    }
+    for (uint32_t i = 0; i < count; i++) {
+        room[0] = dot(sub(points[i], room[0]), axis) < 0 ? points[i] : room[0];
+        room[1] = dot(sub(points[i], room[1]), axis) > 0 ? points[i] : room[1];
+    }
+    return room;
+}
+
 static double mean_square(const surface *s, const vec3 *points, uint32_t count) {
     double sum = 0;
     for (uint32_t i = 0; i < count; i++) {

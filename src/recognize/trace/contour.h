@@ -42,7 +42,7 @@ typedef struct {
     double radius; /* or 0 where only the points tell it */
 } flat_step;
 
-flat_step flat_step_of(const face_graph *graph, const contour_step *step, const affine *frame);
+flat_step contour_flat_step(const face_graph *graph, const contour_step *step, const affine *frame);
 /* `walls`, which may be NULL, gets the wall of each edge. */
 outline outline_of_steps(pool *owner, const flat_step *steps, uint32_t count, index_array *walls);
 outline contour_outline(pool *owner, const face_graph *graph, const contour *path, const affine *frame,

@@ -4,7 +4,7 @@
 
 #define LONGEST_ARC (1.5 * PI) /* a longer one is split, since its bulge would magnify the noise in its ends */
 
-flat_step flat_step_of(const face_graph *graph, const contour_step *step, const affine *frame) {
+flat_step contour_flat_step(const face_graph *graph, const contour_step *step, const affine *frame) {
     flat_step flat = {.point = flatten(point_in(frame, step->point)), .wall = NONE};
     if (step->wall == NONE) {
         return flat;
@@ -93,7 +93,7 @@ outline contour_outline(pool *owner, const face_graph *graph, const contour *pat
             steps[i] = steps[i - 1];
             steps[i].point = flatten(point_in(frame, step->point));
         } else {
-            steps[i] = flat_step_of(graph, step, frame);
+            steps[i] = contour_flat_step(graph, step, frame);
         }
     }
     outline loop = outline_of_steps(owner, steps, path->count, walls);

@@ -113,6 +113,7 @@ static void add_body(report *r, const body_record *body) {
     value *entry = add_value(owner, NULL, NULL, VALUE_OBJECT);
     add_text(owner, entry, "file", body->file);
     add_text(owner, entry, "type", shape_name(s->kind));
+    add_text(owner, entry, "form", FORM_NAMES[s->form.kind]);
     add_text(owner, entry, "title", title.at);
     add_words(owner, entry, "name", body->name);
     add_words(owner, entry, "layer", body->layer);

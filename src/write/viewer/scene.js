@@ -30,6 +30,8 @@ const TYPE_COLOURS = {
   box: 0x6c9bd2, wedge: 0x58b5b0, cylinder: 0x7dbb68, cone: 0xe0c04f, sphere: 0xd9716f, dome: 0xe59cb4, torus: 0xa783c9,
   pyramid: 0xb98a5e, prism: 0x4f8f7b, tube: 0xb3c95a, ellipsoid: 0xc767a6, other: 0xc3cad2,
 };
+/* Pale, so that features stand out. */
+const FORM_COLOURS = { plate: 0xb5dcc4, sheet_metal: 0xd5c4e8, bar: 0xb4cbe8, bent_bar: 0xaedde0, turned: 0xdcdcb4 };
 const FLAT_COLOUR = 0xb9cde3;
 const FAULT_COLOUR = 0xd7263d;
 /* No red or orange, which mean a fault and the selection. */
@@ -41,7 +43,7 @@ function colourOf(body, entry) {
   if (entry === UNEXPLAINED || body.type === "open_curves") {
     return FAULT_COLOUR;
   }
-  return entry ? ENTRY_COLOURS[(entry - 1) % ENTRY_COLOURS.length] : TYPE_COLOURS[body.type] || FLAT_COLOUR;
+  return entry ? ENTRY_COLOURS[(entry - 1) % ENTRY_COLOURS.length] : FORM_COLOURS[body.form] || TYPE_COLOURS[body.type] || FLAT_COLOUR;
 }
 
 /** @param {string} text base 64 @returns {ArrayBuffer} */

@@ -3,6 +3,7 @@
 #include "write/dimension/planner.h"
 
 #define LONG_LEADER 30  /* units: rather than have a longer leader, a label stands on the part */
+#define STEEP_SLOPE 2   /* of a leader, where 45 degrees will not do */
 #define CLEAR_OF_PART 4 /* units from the part's rectangle to the end of a leader that leaves it */
 
 static vec2 diagonal(int corner) {
@@ -78,20 +79,40 @@ static vec2 corner_center(const cutout_group *group, int sample, vec2 way) {
     return add2(group->samples[sample].center, from_axes2(inset, x_axis));
 }
 
-/* Each sample is led to from each diagonal: from beyond the part, and where its curves are known, from close by. */
+static void lead_to_cutout(planner *p, const cutout_group *group, int sample, vec2 way, bool is_beyond) {
+    vec2 center = corner_center(group, sample, way);
+    vec2 tip = add2(center, scale2(way, group->radius));
+    dimension *d = lead_to(p, group->kind == SHAPE_CIRCLE ? DIMENSION_CALLOUT : DIMENSION_NOTE, DIAMETER_SIGN,
+                           group->size.x, center, group->radius, way);
+    vec2 clear = {p->half.x + CLEAR_OF_PART * p->unit, p->half.y + CLEAR_OF_PART * p->unit};
+    double to_clear = lesser((copysign(clear.x, way.x) - tip.x) / way.x, (copysign(clear.y, way.y) - tip.y) / way.y);
+    double length = greater(LINE_DISTANCE, to_clear / p->unit);
+    planner_move_out(d, is_beyond ? length - LINE_DISTANCE : 0);
+    planner_add_merit(p, is_beyond ? -length / LONG_LEADER : -1);
+}
+
+static bool is_new_sample(const cutout_group *group, int sample) {
+    for (int k = 0; k < sample; k++) {
+        if (distance2(group->samples[k].center, group->samples[sample].center) == 0) {
+            return false;
+        }
+    }
+    return true;
+}
+
+/* Each sample is led to from each corner: from beyond the part at two slopes, and where the part's curves are known,
+   from close by. */
 void flat_plan_cutouts(planner *p, const cutout_group *group) {
     describe_group(&p->label, p, group);
-    for (int i = 0; i < (p->target->flat.obstacles.count ? 2 : 1) * 4 * GROUP_SAMPLES; i++) {
-        bool is_beyond = i < 4 * GROUP_SAMPLES;
+    for (int i = 0; i < 4 * GROUP_SAMPLES; i++) {
         vec2 way = diagonal(i % 4);
-        vec2 center = corner_center(group, i / 4 % GROUP_SAMPLES, way);
-        vec2 tip = add2(center, scale2(way, group->radius));
-        dimension *d = lead_to(p, group->kind == SHAPE_CIRCLE ? DIMENSION_CALLOUT : DIMENSION_NOTE, DIAMETER_SIGN,
-                               group->size.x, center, group->radius, way);
-        double to_edge =
-            lesser((copysign(p->half.x, way.x) - tip.x) / way.x, (copysign(p->half.y, way.y) - tip.y) / way.y);
-        double length = greater(LINE_DISTANCE, to_edge / p->unit + CLEAR_OF_PART / fabs(way.x));
-        planner_move_out(d, is_beyond ? length - LINE_DISTANCE : 0);
-        planner_add_merit(p, -(is_beyond ? length : LONG_LEADER) / LONG_LEADER);
+        if (!is_new_sample(group, i / 4)) {
+            continue;
+        }
+        lead_to_cutout(p, group, i / 4, way, true);
+        lead_to_cutout(p, group, i / 4, unit2((vec2){way.x, STEEP_SLOPE * way.y}), true);
+        if (p->target->flat.obstacles.count) {
+            lead_to_cutout(p, group, i / 4, way, false);
+        }
     }
 }

@@ -9,7 +9,7 @@
 #define SIDE_BIAS 1e-4              /* of points that reach as far, the one nearest to the dimension line is taken */
 #define LEAST_DIFFERENCE 1e-4       /* of a cut-out's length: sizes that differ by less are equal */
 #define MOST_DIFFERENCE 2e-3        /* and those that differ by more are not, however coarse the file */
-enum { MOST_OBSTACLES = 180 };      /* on a part with more curves, no label stands */
+enum { MOST_OBSTACLES = 300 };      /* on a part with more curves, no label stands */
 
 void flat_target_find_ends(pool *owner, const shape *s, dim_target *target) {
     vec2 middle = flatten(point_in(&s->frame, target->box.frame.origin));

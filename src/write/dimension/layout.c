@@ -5,7 +5,7 @@
 enum { MOST_NEIGHBOURS = 48, MOST_MARKS = 400 };
 enum { FURTHEST = 60 }; /* units from a body that a label in its last place reaches */
 
-/* A thin line is an extension line, or a curve of a flat part. Other lines may cross it. */
+/* A thin line is an extension line, or the outline of a flat part. Other lines may cross it. */
 typedef enum { MARK_LABEL, MARK_LINE, MARK_THIN_LINE, MARK_KINDS } mark_kind;
 /* What it costs for a mark to hit another body, and another mark. */
 static const int COST_IN_BODY[MARK_KINDS] = {100, 10, 2};
@@ -126,11 +126,8 @@ static void mark_body(arranger *a, uint32_t own) {
         add_mark(a, own, (solid_box){frame_about(hole->mouth, hole->axis), size}, MARK_LINE);
     }
     for (uint32_t i = 0; i < s->flat.obstacles.count; i++) {
-        solid_box box = s->flat.obstacles.at[i];
-        add_mark(a, own, box, MARK_THIN_LINE);
-        if (box.size.y > 0) { /* a cut-out, which leaders should not cross */
-            add_mark(a, own, (solid_box){box.frame, scale(box.size, INSCRIBED)}, MARK_LINE);
-        }
+        bool is_cutout = s->flat.obstacles.at[i].size.y > 0; /* leaders must cross the outline, but not these */
+        add_mark(a, own, s->flat.obstacles.at[i], is_cutout ? MARK_LINE : MARK_THIN_LINE);
     }
 }
 

@@ -10,7 +10,7 @@
 /* Where a drawing is mostly seen from: above, in front, and a little to the right. */
 #define VIEWER ((vec3){0.35, -0.6, 0.72})
 #define DIAMETER_SIGN "%%c"
-enum { MOST_PLACES = 32 };
+enum { MOST_PLACES = 48 };
 
 typedef struct {
     const dim_target *target;

@@ -97,6 +97,7 @@ static void choose_anchors(comparison *c) {
     double slack = 0;
     for (int k = 0; k < 3; k++) {
         double best = -1;
+        c->anchors[k] = c->a->marks;
         for (const landmark *it = c->a->marks; it < c->a->marks + c->a->count; it++) {
             double merit = lever_of(c->anchors, k, it->point) / (it->slack + slack + 1e-300);
             c->anchors[k] = merit > best ? it : c->anchors[k];

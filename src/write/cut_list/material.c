@@ -107,6 +107,7 @@ static int compare_totals(const void *left, const void *right) {
 
 material_total_array material_totals(pool *owner, pool *scratch, const tally *t) {
     material_total_array totals = {0};
+    RESERVE(owner, totals, 1);
     name_table known = {.pool = owner};
     for (uint32_t i = 0; i < t->rows.count; i++, pool_clear(scratch)) {
         const part_row *row = t->rows.at[i];
@@ -127,8 +128,6 @@ material_total_array material_totals(pool *owner, pool *scratch, const tally *t)
         totals.at[at].area += m.area * (double)row->count;
         totals.at[at].volume += row->body.shape.volume * (double)row->count;
     }
-    if (totals.count) {
-        qsort(totals.at, totals.count, sizeof *totals.at, compare_totals);
-    }
+    qsort(totals.at, totals.count, sizeof *totals.at, compare_totals);
     return totals;
 }

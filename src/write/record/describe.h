@@ -22,6 +22,6 @@ void describe_other_body(const describer *d, const shape *s, value *record);
 void add_length(const describer *d, value *record, const char *key, double length);
 void add_lengths(const describer *d, value *record, const char *key, vec3 lengths);
 void add_direction(const describer *d, value *record, const char *key, vec3 direction);
-void describe_keys(const describer *d, const shape *s, value *record);
+void describe_keys(const describer *d, const shape *given, value *record);
 
 #endif

@@ -205,6 +205,7 @@ static void the_page_has_a_picture_for_each_row_and_no_markup_from_the_file(void
     assert_contains(strstr(page, "<h2>Flat parts"), "<path class=\"face\" d=\"M");
     assert_contains(strstr(page, "<h2>Stock"), "<td>angle 50 x 40 x 5</td><td class=\"number\">200</td>");
     assert_null(strstr(page, "<script"));
+    assert_contains(summary_of(load(SAMPLE("frame.step")), "format=html"), "<div class=\"note\">3 x dia 9 thru");
     text stored = read_with(drawing_of(entities), "format=json").output;
     page = summary_of(replaced(stored, "\"area\"", "\"mesh\":{\"triangles\":\"AQAAAAIAAAADAAAA\"},\"area\""),
                       "format=html");

@@ -2,6 +2,9 @@
 #include "write/cut_list/printed_page.h"
 
 #include "write/cut_list/picture.h"
+#include "write/report/hole_table.h"
+
+enum { MOST_CALLOUTS = 4 }; /* under a part: this is a list, and no drawing */
 
 static const char HEAD[] =
     "<!DOCTYPE html>\n<html lang=\"en\">\n<head>\n<meta charset=\"utf-8\">\n"
@@ -66,7 +69,23 @@ static void write_amounts(text *out, const table *t, uint32_t row) {
     write_cells(out, t, row, PART_MASS, PART_NAMES);
 }
 
-static void write_description(text *out, const table *t, uint32_t row) {
+static void write_callouts(report *r, const body_record *body) {
+    notation how = report_notation(r, body);
+    hole_table holes = hole_table_of(r->scratch, &how, &body->shape);
+    text words = {.pool = r->scratch};
+    for (uint32_t i = 0; i < holes.count && i < MOST_CALLOUTS; i++) {
+        text_add(&words, i ? "; " : "");
+        text_printable(&words, holes.at[i].callout);
+    }
+    text_add(&words, holes.count > MOST_CALLOUTS ? "; and more" : "");
+    if (words.length) {
+        write_element(&r->out, "div", "note", words.at);
+    }
+}
+
+static void write_description(report *r, const part_table *parts, uint32_t row) {
+    text *out = &r->out;
+    const table *t = &parts->cells;
     text_add(out, "<td class=\"part\">");
     if (*table_cell(t, row, PART_NAMES)) {
         write_element(out, "b", "", table_cell(t, row, PART_NAMES));
@@ -78,6 +97,7 @@ static void write_description(text *out, const table *t, uint32_t row) {
     if (*table_cell(t, row, PART_NOTE)) {
         write_element(out, "div", "note", table_cell(t, row, PART_NOTE));
     }
+    write_callouts(r, &parts->rows.at[row]->body);
     for (uint32_t c = PART_LAYERS; c <= PART_FILES; c++) {
         if (*table_cell(t, row, c)) {
             text_format(out, "<div class=\"note\">%s: ", t->columns[c].heading);
@@ -106,7 +126,7 @@ static void write_parts(report *r, const char *title, const part_table *parts, u
         pool_clear(r->scratch);
         text_add(&r->out, "</td>");
         write_element(&r->out, "td", "number count", table_cell(t, row, PART_COUNT));
-        write_description(&r->out, t, row);
+        write_description(r, parts, row);
         write_amounts(&r->out, t, row);
         text_add(&r->out, "</tr>\n");
     }

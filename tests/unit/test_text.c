@@ -118,10 +118,17 @@ static void bolt_circles_grids_and_rows_are_named(void **state) {
                     "24 x dia 5 thru: axis Z, on a bolt circle dia 80 about (0, 0, 0), from (40, 0, 0)\n");
     assert_contains(table_of(grid_of(10, 5, (vec2){18, 12})),
                     "axis Z, on a 10 x 5 grid, pitch 18 along X and 12 along Y, from (10, 20, 0)\n");
-    assert_contains(table_of(grid_of(1, 3, (vec2){0, 25})),
-                    "in a row, pitch 25 along Y, at (10, 20, 0) (10, 45, 0) (10, 70, 0)\n");
+    assert_contains(table_of(grid_of(1, 3, (vec2){0, 25})), "in a row, pitch 25 along Y, from (10, 20, 0)\n");
     assert_contains(table_of(grid_of(100, 100, (vec2){1.5, 1.25})),
                     "10000 x dia 5 thru:\n          axis Z, on a 100 x 100 ");
+}
+
+static void a_slanted_row_is_given_by_its_positions(void **state) {
+    text features = new_text();
+    for (int i = 0; i < 3; i++) {
+        add_hole(&features, (vec2){6.0 * i, 8.0 * i});
+    }
+    assert_contains(table_of(features), "in a row, pitch 10, at (0, 0, 0) (6, 8, 0) (12, 16, 0)\n");
 }
 
 static void a_square_is_named_by_its_rounder_number(void **state) {
@@ -184,15 +191,14 @@ static void fifty_scattered_holes_fit_on_a_screen(void **state) {
 static void cut_outs_fold_too(void **state) {
     const char *words = report_of(load(SAMPLE("cut-file.dxf")), "flat");
     assert_contains(words, "\n  rectangle 120 x 80, corners R8  (layer CUT)\n");
-    assert_contains(words, "    cut-outs          5\n      4 x circle dia 6.6:\n"
-                           "          on a 2 x 2 grid, pitch 96 along X and 56 along Y, "
-                           "at (12, 12) (108, 12) (12, 68) (108, 68)\n"
+    assert_contains(words, "    cut-outs          5\n      4 x circle dia 6.6: "
+                           "on a 2 x 2 grid, pitch 96 along X and 56 along Y, from (12, 12)\n"
                            "      slot 40 x 10: length along X, at (60, 40)\n");
 }
 
 static void the_table_follows_fractions(void **state) {
     assert_contains(report_of(part_with(grid_of(1, 3, (vec2){0, -21.625})), "fractions=16"),
-                    "pitch 21 5/8 along Y, at (10, -23 1/4, 0) (10, -1 5/8, 0) (10, 20, 0)");
+                    "pitch 21 5/8 along Y, from (10, -23 1/4, 0)");
 }
 
 static void the_page_has_the_same_words(void **state) {
@@ -250,6 +256,7 @@ int main(void) {
         cmocka_unit_test(holes_are_called_out_as_on_a_drawing),
         cmocka_unit_test(only_equal_features_fold),
         cmocka_unit_test(bolt_circles_grids_and_rows_are_named),
+        cmocka_unit_test(a_slanted_row_is_given_by_its_positions),
         cmocka_unit_test(a_square_is_named_by_its_rounder_number),
         cmocka_unit_test(circles_about_one_centre_are_told_apart),
         cmocka_unit_test(patterns_are_found_at_any_pose_unless_one_hole_is_out),

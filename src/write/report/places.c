@@ -24,16 +24,32 @@ void places_write_point(text *out, const notation *how, vec3 point, bool is_flat
                   is_flat && point.z == 0 ? 2 : 3);
 }
 
-static void write_direction(text *out, const notation *how, const char *before, vec3 direction) {
+/* 0, 1 or 2 for a direction along X, Y or Z; else -1. */
+static int world_axis(vec3 direction) {
     const affine world = IDENTITY;
-    text_add(out, before);
     for (int k = 0; k < 3; k++) {
         if (norm(reject(direction, frame_axis(&world, k))) <= DIRECTION_SLACK) {
-            text_format(out, "%s%c", component(direction, k) < 0 ? "-" : "", "XYZ"[k]);
-            return;
+            return k;
         }
     }
-    write_numbers(out, how, QUANTITY_DIRECTION, direction, 3);
+    return -1;
+}
+
+static void write_direction(text *out, const notation *how, const char *before, vec3 direction) {
+    int k = world_axis(direction);
+    text_add(out, before);
+    if (k < 0) {
+        write_numbers(out, how, QUANTITY_DIRECTION, direction, 3);
+    } else {
+        text_format(out, "%s%c", component(direction, k) < 0 ? "-" : "", "XYZ"[k]);
+    }
+}
+
+/* Whether every position is given. Those of a grid along the world's axes follow from the first by adding. */
+static bool is_listed(const arrangement *it, uint32_t count) {
+    bool is_square_on = it->kind != ARRANGEMENT_CIRCLE && world_axis(it->directions[0]) >= 0 &&
+                        (it->kind == ARRANGEMENT_ROW || world_axis(it->directions[1]) >= 0);
+    return it->kind == ARRANGEMENT_NONE || (count <= MOST_LISTED && !is_square_on);
 }
 
 /* The axis, and the direction of the length where all have the same. */
@@ -69,7 +85,9 @@ static void write_arrangement(text *out, const feature_places *all, const arrang
     for (int k = 0; k < 2 && it->counts[k] > 1; k++) {
         text_add(out, k ? " and " : ", pitch ");
         words_for_length(out, all->how, it->pitches[k]);
-        write_direction(out, all->how, " along ", it->directions[k]);
+        if (!is_listed(it, it->counts[0] * it->counts[1])) {
+            write_direction(out, all->how, " along ", it->directions[k]);
+        }
     }
 }
 
@@ -82,7 +100,7 @@ typedef struct {
 
 static void add_line(description *d, const point_set *set, const arrangement *pattern) {
     text line = {.pool = d->all->pool};
-    bool is_listed = !pattern->kind || set->count <= MOST_LISTED;
+    bool lists_all = is_listed(pattern, set->count);
     write_bearing(&line, d->all, set);
     if (pattern->kind) {
         if (set->count < d->total) {
@@ -91,8 +109,8 @@ static void add_line(description *d, const point_set *set, const arrangement *pa
         write_arrangement(&line, d->all, pattern, d->are_holes);
         text_add(&line, ", ");
     }
-    text_add(&line, is_listed ? "at" : "from");
-    for (uint32_t i = 0; i < (is_listed ? set->count : 1); i++) {
+    text_add(&line, lists_all ? "at" : "from");
+    for (uint32_t i = 0; i < (lists_all ? set->count : 1); i++) {
         text_char(&line, ' ');
         places_write_point(&line, d->all->how, set->points[set->members[i]], d->all->is_flat);
     }

@@ -201,6 +201,11 @@ static void the_table_follows_fractions(void **state) {
                     "pitch 21 5/8 along Y, from (10, -23 1/4, 0)");
 }
 
+static void a_mass_has_its_unit(void **state) {
+    assert_contains(report_of(load(SAMPLE("box.dxf")), "density=1000"), "    mass              0.15 kg\n");
+    assert_contains(report_of(load(SAMPLE("box.dxf")), "density=1000 format=html"), "mass 0.15 kg");
+}
+
 static void the_page_has_the_same_words(void **state) {
     const char *page = report_of(part_with(grid_of(1, 3, (vec2){0, 1.625})), "fractions=16 format=html");
     assert_contains(page, "{\"callout\":\"3 x dia 5 thru\",\"places\":[\"axis Z, in a row, pitch 1 5/8 along Y, ");
@@ -264,6 +269,7 @@ int main(void) {
         cmocka_unit_test(fifty_scattered_holes_fit_on_a_screen),
         cmocka_unit_test(cut_outs_fold_too),
         cmocka_unit_test(the_table_follows_fractions),
+        cmocka_unit_test(a_mass_has_its_unit),
         cmocka_unit_test(the_page_has_the_same_words),
         cmocka_unit_test(the_page_holds_flat_parts_and_gaps),
         cmocka_unit_test(the_order_of_keys_does_not_matter),

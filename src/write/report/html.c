@@ -58,6 +58,7 @@ static void write_fact(text *out, const notation *how, const value *record, cons
         callout_name(out, key);
         text_char(out, ' ');
         text_value(out, how, item, quantity_of(key));
+        text_add(out, quantity_of(key) == QUANTITY_MASS ? " kg" : "");
     }
 }
 

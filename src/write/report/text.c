@@ -51,7 +51,7 @@ static void write_fact(text *out, const notation *how, const value *record, cons
     if (item) {
         start_line(out, key);
         text_value(out, how, item, quantity_of(key));
-        text_char(out, '\n');
+        text_add(out, quantity_of(key) == QUANTITY_MASS ? " kg\n" : "\n");
     }
 }
 

@@ -16,7 +16,7 @@ static const dxfprim_handler PRINTER = {.on_message = console_message};
 typedef struct {
     command *command;
     const dxfprim_option *only_for[DXFPRIM_FOR_ANNOTATION + 1]; /* one that was given, for each use */
-    bool has_format;
+    bool has_format, has_csv_style;
 } parser;
 
 static int usage_error(const char *subject, const char *cause) {
@@ -88,6 +88,7 @@ static int parse_option(parser *p, const string_list *arguments, size_t *at) {
     if (help_is_own_option(option)) {
         return apply_own(p->command, option->name, value);
     }
+    p->has_csv_style |= strcmp(option->name, "csv") == 0;
     p->has_format |= strcmp(option->name, "format") == 0;
     return dxfprim_options_set(p->command->options, option->name, option->argument ? value : NULL, &PRINTER) ==
                    DXFPRIM_OK
@@ -123,6 +124,9 @@ static int check_whole(const parser *p) {
     }
     if (c->paths.count == 0) {
         return usage_error(NULL, "no input: give a file, a folder or -");
+    }
+    if (p->has_csv_style && !p->has_format) { /* unless the -o name says otherwise */
+        dxfprim_options_set(c->options, "format", "csv", &PRINTER);
     }
     return p->has_format ? EXIT_FINE : take_format_from_name(c);
 }

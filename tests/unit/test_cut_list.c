@@ -105,6 +105,13 @@ static void flat_parts_share_a_row_only_with_their_cutouts_in_place(void **state
     static const outline_corner oblong[] = {{{-50, -30}, 0}, {{50, -30}, 0}, {{50, 30}, 0}, {{-50, 30}, 0}};
     static const outline_corner gusset[] = {{{0, 0}, 0}, {{80, 0}, 0}, {{0, 60}, 0}};
     static const outline_corner disc[] = {{{-40, 0}, 1}, {{40, 0}, 1}};
+    static const outline_corner slot[] = {{{-30, -20}, 0}, {{30, -20}, 1}, {{30, 20}, 0}, {{-30, 20}, 1}};
+    outline_corner pentagon[5] = {0};
+    for (int i = 0; i < 5; i++) {
+        pentagon[i].point = polar(40, TURN * i / 5);
+    }
+    assert_string_equal(counts_of(nested(slot, 4, LIST(vec3, {9, 0, 3}, {-9, 0, 3}, {0, 9, 3}))), "21");
+    assert_string_equal(counts_of(nested(pentagon, 5, LIST(vec3, {9, 0, 3}, {9, 0, 3}, {-9, 0, 3}))), "21");
     double q = tan(PI / 8);
     const outline_corner smooth[] = {{{-30, -30}, 0}, {{10, -30}, q}, {{40, 0}, 0},   {{40, 20}, q},
                                      {{30, 30}, 0},   {{-30, 30}, q}, {{-40, 20}, 0}, {{-40, -20}, q}};

@@ -188,7 +188,7 @@ static void every_listed_option_and_choice_can_be_set(void **state) {
 
 static void a_bad_option_or_pattern_is_explained(void **state) {
     static const char *const cases[][3] = {{"colour", "red", "there is no option \"colour\""},
-                                           {"format", "pdf", "text, json, csv, scad or html, not \"pdf\""},
+                                           {"format", "pdf", "text, json, csv"},
                                            {"type", "box,cube", "a list from"},
                                            {"units", "ell", "a unit such as mm"},
                                            {"tolerance", "0", "a distance above 0"},

@@ -169,12 +169,24 @@ static text loose_boxes(const char *odd) {
     return drawing_of(entities);
 }
 
+/* `replaced` is quadratic under AddressSanitizer, which measures the text at every search. */
+static text with_crlf(text file) {
+    text out = new_text();
+    for (size_t i = 0; i < file.length; i++) {
+        if (file.at[i] == '\n') {
+            text_char(&out, '\r');
+        }
+        text_char(&out, file.at[i]);
+    }
+    return out;
+}
+
 static void a_long_run_of_faces_is_scanned_ahead(void **state) {
     static const char *const odd[] = {"", BAD_MESH, "  0\n3DFACE\n  8\nPARTS\n 10\nx\n", "  0\nENDSEC\n  0\nEOF\n",
                                       "  0\nTEXT\n  1\n3DFACE\n"};
     for (size_t i = 0; i < COUNT_OF(odd); i++) {
         text file = loose_boxes(odd[i]);
-        hearing s = check_alike(i % 2 ? replaced(file, "\n", "\r\n") : file, (request){"layer", "OTHER", 0, false});
+        hearing s = check_alike(i % 2 ? with_crlf(file) : file, (request){"layer", "OTHER", 0, false});
         assert_true(s.most_at_once > 1);
         assert_int_equal(s.status, i == 1 || i == 2 ? DXFPRIM_BAD_INPUT : DXFPRIM_OK);
     }

@@ -3,7 +3,7 @@
 #ifndef MODEL_EDGE2_H
 #define MODEL_EDGE2_H
 
-#include "model/outline.h"
+#include "base/vec.h"
 
 typedef struct {
     vec2 from, to;
@@ -33,10 +33,6 @@ static inline vec2 from_axes2(vec2 a, vec2 x_axis) {
     return add2(scale2(x_axis, a.x), scale2(left_of2(x_axis), a.y));
 }
 
-/* The edge that leaves corner i. */
-static inline edge2 outline_edge(const outline *loop, uint32_t i) {
-    return (edge2){loop->at[i].point, loop->at[i + 1 < loop->count ? i + 1 : 0].point, loop->at[i].bulge};
-}
 static inline edge2 edge2_reversed(edge2 e) {
     return (edge2){e.to, e.from, -e.bulge};
 }
@@ -46,12 +42,6 @@ static inline vec2 edge2_middle(edge2 e) {
 /* How far the middle is from the chord. */
 static inline double edge2_sagitta(edge2 e) {
     return e.bulge == 0 ? 0 : fabs(e.bulge) * distance2(e.from, e.to) / 2;
-}
-
-/* Whether the loop is two half circles, as a CIRCLE is read. */
-static inline bool outline_is_circle(const outline *loop) {
-    return loop->count == 2 && fabs(loop->at[0].bulge + loop->at[1].bulge) == 2 &&
-           loop->at[0].bulge == loop->at[1].bulge;
 }
 
 /* The arc from `from` to `to` by way of `via`. */

@@ -1,8 +1,6 @@
 /* Measures of closed loops of lines and arcs. */
 #include "model/outline.h"
 
-#include "model/edge2.h"
-
 /* A smaller bulge is a line with noise. */
 #define LEAST_BULGE 1e-9
 /* In steps: an arc of a whole number of them gets no extra one from rounding. */

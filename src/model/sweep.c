@@ -1,6 +1,6 @@
 #include "model/sweep.h"
 
-#include "model/edge2.h"
+#include "model/outline.h"
 
 const char *const SWEEP_NAMES[SWEEP_KINDS] = {NULL, "extrusion", "revolution"};
 

@@ -1,7 +1,7 @@
 /* Cut files, from their bytes to records and messages. Expected values are those that the drawings were built with. */
 #include "support/support.h"
 
-#include "model/edge2.h"
+#include "model/outline.h"
 
 #include <stdarg.h>
 #include <stdio.h>

@@ -1,7 +1,7 @@
 /* Lines and arcs, and the naming and refitting of loops. Expected values are those that the loops were built with. */
 #include "support/support.h"
 
-#include "model/edge2.h"
+#include "model/outline.h"
 #include "recognize/flat/loop.h"
 
 #define TOLERANCE 1e-3

@@ -1,7 +1,7 @@
 /* A strip is an edge break when it is narrow, and the faces along its two rails would meet just beyond it. */
 #include "recognize/features/breaks.h"
 
-#include "model/edge2.h"
+#include "model/outline.h"
 
 #define LARGEST_LEG 0.08         /* of the diagonal: a larger slope or arc is part of the shape */
 #define MOST_LEG_RATIO 4         /* a 15 degree lead-in has 3.7 */

@@ -1,5 +1,5 @@
 /* Edge breaks of one size that run smoothly into each other are one chamfer or fillet. */
-#include "model/edge2.h"
+#include "model/outline.h"
 #include "recognize/features/part.h"
 
 #define SAME_SIZE 0.05 /* the legs of a narrow strip are known no better */

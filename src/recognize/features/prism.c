@@ -1,6 +1,6 @@
 #include "recognize/features/prism.h"
 
-#include "model/edge2.h"
+#include "model/outline.h"
 #include "recognize/flat/loop.h"
 
 #define SIDE_PREFERENCE \

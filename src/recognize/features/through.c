@@ -1,5 +1,5 @@
 /* Passages and notches of any outline. A slice across one wall is followed until it closes, or leaves the cut. */
-#include "model/edge2.h"
+#include "model/outline.h"
 #include "recognize/features/prism.h"
 #include "recognize/trace/levels.h"
 

@@ -3,6 +3,7 @@
 #ifndef FLAT_LAYOUT_H
 #define FLAT_LAYOUT_H
 
+#include "model/outline.h"
 #include "base/box_tree.h"
 #include "recognize/flat/sketch.h"
 

@@ -2,7 +2,7 @@
    chain (1979), and its sides are tried by rotating calipers (Toussaint, 1983). */
 #include "recognize/flat/least_rectangle.h"
 
-#include "model/edge2.h"
+#include "model/outline.h"
 
 #include <stdlib.h>
 

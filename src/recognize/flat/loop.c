@@ -2,7 +2,7 @@
 #include "recognize/flat/loop.h"
 
 #include "base/linear.h"
-#include "model/edge2.h"
+#include "model/outline.h"
 #include "recognize/flat/least_rectangle.h"
 #include "recognize/flat/refit.h"
 

@@ -3,7 +3,7 @@
    simplification", 2005). */
 #include "recognize/flat/refit.h"
 
-#include "model/edge2.h"
+#include "model/outline.h"
 
 /* A greedy line would run on into the arc that it is tangent to, so a first pass takes only what fits this much
    better than it must. */

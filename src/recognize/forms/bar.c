@@ -1,5 +1,5 @@
 /* A bar: straight, of one section, at least twice as long as that is wide, with flat ends. */
-#include "model/edge2.h"
+#include "model/outline.h"
 #include "recognize/forms/forms.h"
 #include "recognize/forms/lathe.h"
 #include "recognize/forms/section.h"

@@ -1,5 +1,5 @@
 /* A plate: between two parallel flat faces that each cover half its outline, and over 4 times as wide as thick. */
-#include "model/edge2.h"
+#include "model/outline.h"
 #include "recognize/flat/loop.h"
 #include "recognize/forms/forms.h"
 #include "recognize/trace/levels.h"

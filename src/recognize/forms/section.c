@@ -2,7 +2,7 @@
    when every edge lies on the ideal polygon, or only rounds one of its corners. */
 #include "recognize/forms/section.h"
 
-#include "model/edge2.h"
+#include "model/outline.h"
 #include "model/tolerances.h"
 #include "recognize/flat/loop.h"
 

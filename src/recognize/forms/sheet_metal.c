@@ -1,6 +1,6 @@
 /* Sheet metal: of one thickness, open in section, with rounded bends. Both sides are unfolded, and the one that
    countersinks and edge breaks have left larger gives the blank. */
-#include "model/edge2.h"
+#include "model/outline.h"
 #include "recognize/flat/loop.h"
 #include "recognize/forms/unfold.h"
 #include "recognize/trace/contour.h"

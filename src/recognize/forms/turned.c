@@ -1,5 +1,5 @@
 /* Turned work: its outside is one profile about one axis, whatever was drilled or milled afterwards. */
-#include "model/edge2.h"
+#include "model/outline.h"
 #include "recognize/forms/lathe.h"
 
 static const face *largest_round_face(const face_graph *graph) {

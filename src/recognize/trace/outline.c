@@ -1,5 +1,5 @@
 /* From the many steps of a contour to one line or arc for each wall. */
-#include "model/edge2.h"
+#include "model/outline.h"
 #include "recognize/trace/contour.h"
 
 #define LONGEST_ARC (1.5 * PI) /* a longer one is split, since its bulge would magnify the noise in its ends */

@@ -1,6 +1,6 @@
 #include "recognize/trace/rays.h"
 
-#include "model/edge2.h"
+#include "model/outline.h"
 
 #define INSET 0.12 /* of a loop's width: inside the chords of an octagon, and of any finer mesh of an arc */
 enum { MOST_RAYS = 48, RAYS_TO_A_TURN = 8 };

@@ -1,5 +1,5 @@
 /* The outline of a part that has its whole outline at some level: slices are proposed, and the vertices verify them. */
-#include "model/edge2.h"
+#include "model/outline.h"
 #include "recognize/trace/levels.h"
 
 enum { MOST_SLICES = 8, MOST_EDGE_TESTS = 2000000 };

@@ -1,7 +1,7 @@
 #include "write/cut_file/blank.h"
 
 #include "base/names.h"
-#include "model/edge2.h"
+#include "model/outline.h"
 #include "model/tolerances.h"
 
 #define LEAST_WIDTH 4       /* times the thickness, as for a plate */

@@ -1,6 +1,6 @@
 /* A cut file as DXF. It is R12, the one version that every cutter's software reads. */
 #include "base/number.h"
-#include "model/edge2.h"
+#include "model/outline.h"
 #include "write/annotate/emitter.h"
 #include "write/cut_file/sheet.h"
 #include "write/record/words.h"

@@ -2,7 +2,7 @@
    A free outline gives its sharp corners and its complex moments (Abu-Mostafa and Psaltis, 1984). */
 #include "write/cut_list/flat_marks.h"
 
-#include "model/edge2.h"
+#include "model/outline.h"
 
 #include <float.h>
 

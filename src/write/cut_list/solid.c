@@ -1,7 +1,7 @@
 /* Restates a body as one swept profile less its round holes, and tests points against that. */
 #include "write/cut_list/solid.h"
 
-#include "model/edge2.h"
+#include "model/outline.h"
 
 #define FACET_DEPTH \
     0.08 /* of a radius: how far inside its circle a flat of the coarsest round mesh, of 8 sides, lies */

@@ -1,6 +1,6 @@
 /* What dimensioning keeps of a flat part: where its outline ends, its equal cut-outs, and what labels must avoid. */
 #include "base/order.h"
-#include "model/edge2.h"
+#include "model/outline.h"
 #include "model/tolerances.h"
 #include "write/dimension/dimension.h"
 

@@ -223,7 +223,7 @@ static void write_breaks(const part_writer *m, const sweep_array *pieces) {
 }
 
 static void write_stage(const part_writer *m, const feature_array *features, build_stage stage) {
-    for (uint32_t i = 0; i < features->count; i++) {
+    for (uint32_t i = 0; features->at && i < features->count; i++) {
         const feature *f = &features->at[i];
         bool is_chain =
             f->profile.count == 0 && f->trims.count + f->fills.count > 0 && feature_has_size(f, SIZE_LENGTH);

@@ -1,6 +1,6 @@
 /* Loops, and their extrusions and revolutions. */
 #include "base/number.h"
-#include "model/edge2.h"
+#include "model/outline.h"
 #include "write/scad/scad.h"
 
 #define JOINT_OVERLAP 1e-3 /* radians: a bend reaches this far into its neighbours, so that they fuse */

@@ -70,7 +70,7 @@ void scad_shape(scad *s, const shape *it) {
     affine frame = it->frame;
     frame.origin = corner ? shape_value(it, corner) : frame.origin;
     scad_place(s, &IDENTITY, &frame, s->notation.size);
-    scad_fill(s, type->scad, values.at);
+    scad_fill(s, type->scad, values.count ? values.at : &(double){0});
 }
 
 void scad_open(scad *s, const char *operation) {

@@ -2,12 +2,8 @@
 #ifndef BASE_INPUT_H
 #define BASE_INPUT_H
 
+#include "base/bytes.h"
 #include "base/text.h"
-
-#if defined(__SSE2__) && !defined(DXFPRIM_NO_SIMD)
-#define HAS_SSE2
-#include <emmintrin.h>
-#endif
 
 enum { INPUT_WINDOW = 1 << 18 }; /* bytes; also the longest line */
 
@@ -54,54 +50,6 @@ static inline bool input_has(input *in, size_t wanted) {
 }
 static inline uint64_t input_offset(const input *in) {
     return in->window_offset + (uint64_t)(in->at - in->window);
-}
-
-static inline uint64_t little_endian(const char *at, int size) {
-    uint64_t value = 0;
-    for (int i = 0; i < size; i++) {
-        value |= (uint64_t)(unsigned char)at[i] << 8 * i;
-    }
-    return value;
-}
-
-static inline uint64_t load_bytes(const char *at, int size) {
-#if defined(__BYTE_ORDER__) && __BYTE_ORDER__ == __ORDER_LITTLE_ENDIAN__
-    uint64_t value = 0;
-    memcpy(&value, at, (size_t)size);
-    return value;
-#else
-    return little_endian(at, size);
-#endif
-}
-static inline uint32_t load32(const char *at) {
-    return (uint32_t)load_bytes(at, 4);
-}
-static inline uint64_t load64(const char *at) {
-    return load_bytes(at, 8);
-}
-
-/* The index of the lowest byte that has its top bit set. There must be one, and no other bits. */
-static inline size_t lowest_flagged_byte(uint64_t flags) {
-#ifdef HAS_SSE2
-    return (size_t)__builtin_ctzll(flags) / 8;
-#else
-    const uint64_t ones = 0x0101010101010101;
-    return (size_t)(((flags - 1) & ~flags & ones) * ones >> 56) - 1;
-#endif
-}
-
-static inline double load_double(const char *at) {
-    uint64_t bits = load64(at);
-    double value = 0;
-    memcpy(&value, &bits, sizeof value);
-    return value;
-}
-
-static inline double load_float(const char *at) {
-    uint32_t bits = load32(at);
-    float value = 0;
-    memcpy(&value, &bits, sizeof value);
-    return value;
 }
 
 /* Searches 16 bytes at a time with SSE2, and elsewhere 8. The byte must be there: in the window, a line end is

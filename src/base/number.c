@@ -2,7 +2,7 @@
    double holds, and Dekker's exact product (1971) for the 17 to 19 digits that CAD programs write. */
 #include "base/number.h"
 
-#include "base/input.h"
+#include "base/bytes.h"
 
 #include <math.h>
 #include <stdint.h>

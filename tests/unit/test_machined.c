@@ -54,12 +54,16 @@ static void the_corners_of_a_nut_are_chamfered(void **state) {
     expect("nut", 3, 2, "chamfer", (const char *[]){"diameter", "width", "depth"}, (vec3){20, 2.5, 1});
 }
 
+static void the_lead_in_of_a_socket_is_one_chamfer(void **state) {
+    double leg = 10 - 10 * cos(30 * DEGREE);
+    expect("socket", 2, 1, "chamfer", (const char *[]){"width", "depth", "faces"}, (vec3){leg, leg, 6});
+}
+
 int main(void) {
     const struct CMUnitTest tests[] = {
-        cmocka_unit_test(cuts_of_any_outline_are_measured),
-        cmocka_unit_test(the_sides_of_an_island_are_no_steps),
-        cmocka_unit_test(a_chamfer_follows_a_chain_of_edges),
-        cmocka_unit_test(the_corners_of_a_nut_are_chamfered),
+        cmocka_unit_test(cuts_of_any_outline_are_measured),       cmocka_unit_test(the_sides_of_an_island_are_no_steps),
+        cmocka_unit_test(a_chamfer_follows_a_chain_of_edges),     cmocka_unit_test(the_corners_of_a_nut_are_chamfered),
+        cmocka_unit_test(the_lead_in_of_a_socket_is_one_chamfer),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

@@ -67,12 +67,13 @@ static void find_rails(const face_graph *graph, uint32_t f, edge_break *it, cons
     }
 }
 
-/* The cone that takes the corners off a nut has the flat top on one side, and on the other only those corners. */
+/* The cone that takes the corners off a nut has the flat top on one side, and on the other only those corners. The
+   lead-in of a hexagon socket is the same, inside out. */
 static bool close_with_corners(const face *own, edge_break *it, vec2 *normal) {
-    bool is_wider_above = own->surface.lean.y > 0;
-    it->ends[1] = (vec2){own->far, is_wider_above ? own->high : own->low};
-    *normal = (vec2){1, 0};
-    return own->surface.kind == SURFACE_CONE && !own->is_hollow;
+    bool ends_above = (own->surface.lean.y > 0) != own->is_hollow;
+    it->ends[1] = (vec2){own->is_hollow ? own->near : own->far, ends_above ? own->high : own->low};
+    *normal = (vec2){own->is_hollow ? -1 : 1, 0};
+    return own->surface.kind == SURFACE_CONE;
 }
 
 static void measure_extent(const face_graph *graph, uint32_t f, edge_break *it) {

@@ -114,9 +114,11 @@ static void decode_other(field_reader *r, const value *record, shape *s) {
         s->sweep = decode_sweep(r, swept);
     }
     const value *cavities = field_container(r, record, "cavity_shapes", VALUE_LIST);
-    s->cavities = cavities ? NEW(r->pool, shape, item_count(cavities)) : NULL;
-    FOR_ITEMS (cavity, cavities)
-        s->cavities[s->cavity_count++] = decode_shape(r, cavity);
+    if (cavities) {
+        s->cavities = NEW(r->pool, shape, item_count(cavities));
+        FOR_ITEMS (cavity, cavities)
+            s->cavities[s->cavity_count++] = decode_shape(r, cavity);
+    }
 }
 
 /* The keys of its kind. A cut-out takes its `axis` from its part. */
@@ -140,7 +142,10 @@ static void decode_flat_part(field_reader *r, const value *record, shape *s) {
     s->form.sizes[FORM_CUT_LENGTH] = field_number(r, record, "cut_length");
     PUSH(r->pool, s->form.profile, field_outline(r, item_of(record, "profile")));
     const value *cutouts = field_container(r, record, "cutouts", VALUE_LIST);
-    s->cutouts = first_item(cutouts) ? NEW(r->pool, shape, item_count(cutouts)) : NULL;
+    if (item_count(cutouts) == 0) {
+        return;
+    }
+    s->cutouts = NEW(r->pool, shape, item_count(cutouts));
     FOR_ITEMS (item, cutouts) {
         const shape *cutout = &s->cutouts[s->cutout_count];
         s->cutouts[s->cutout_count++] = decode_kind(r, item, s->frame.z);

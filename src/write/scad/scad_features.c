@@ -264,7 +264,8 @@ void scad_stock_and_features(scad *s, const shape *body) {
                      .skin = 4 * s->notation.uncertainty + 1e-5 * s->notation.size};
     bool has_additions = false;
     bool lacks_blends = false;
-    for (const feature *f = features->at; f && f < features->at + features->count; f++) {
+    for (uint32_t i = 0; i < features->count; i++) {
+        const feature *f = &features->at[i];
         if (is_boss(f)) {
             PUSH(s->tree.pool, m.bosses, f);
         }

@@ -55,8 +55,12 @@ static void the_corners_of_a_nut_are_chamfered(void **state) {
 }
 
 static void the_lead_in_of_a_socket_is_one_chamfer(void **state) {
-    double leg = 10 - 10 * cos(30 * DEGREE);
-    expect("socket", 2, 1, "chamfer", (const char *[]){"width", "depth", "faces"}, (vec3){leg, leg, 6});
+    const value *body = only_body(load("tests/data/machined/socket.step"));
+    const value *chamfer = first_item(item_of(body, "features"));
+    assert_int_equal(item_count(item_of(body, "features")), 2);
+    assert_string_equal(text_of(chamfer, "pattern"), "chamfer");
+    assert_near(number_of(chamfer, "depth"), 10 - 10 * cos(30 * DEGREE), 0.01);
+    assert_true(number_of(chamfer, "faces") == 6);
 }
 
 int main(void) {

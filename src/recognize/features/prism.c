@@ -96,7 +96,14 @@ static vec2 length_direction(const part *p, const outline *loop) {
         edge2 e = outline_edge(loop, i);
         side = e.bulge == 0 && distance2(e.from, e.to) > norm2(side) ? sub2(e.to, e.from) : side;
     }
-    if (norm2(side) < least.width / 2 ||
+    double straight = 0; /* a side may be broken by notches */
+    for (uint32_t i = 0; i < loop->count; i++) {
+        edge2 e = outline_edge(loop, i);
+        vec2 run = sub2(e.to, e.from);
+        bool is_parallel = fabs(cross2(run, side)) <= MOST_NOISE_ANGLE * norm2(run) * norm2(side);
+        straight += e.bulge == 0 && is_parallel && dot2(run, side) > 0 ? norm2(run) : 0;
+    }
+    if (straight < least.width / 2 ||
         rectangle_area(loop, unit2(side)) > SIDE_PREFERENCE * least.length * least.width) {
         return least.x_axis;
     }

@@ -63,11 +63,36 @@ static void the_lead_in_of_a_socket_is_one_chamfer(void **state) {
     assert_true(number_of(chamfer, "faces") == 6);
 }
 
+static void a_passage_is_measured_along_its_sides_when_notches_break_them(void **state) {
+    vec2 points[24] = {{-80, -60}, {80, -60}, {80, 60}, {-80, 60}};
+    const vec2 half[10] = {{-30, -20}, {-30, -3}, {-36, 0}, {-30, 3}, {-30, 20},
+                           {-12, 20},  {-11, 21}, {0, 26},  {11, 21}, {12, 20}};
+    for (int i = 0; i < 10; i++) {
+        points[4 + i] = half[i];
+        points[14 + i] = scale2(half[i], -1);
+    }
+    const value *body = only_body(binary_stl(extruded_model(points, (const uint32_t[]){4, 24}, 2, 5)));
+    const value *passage = first_item(item_of(body, "features"));
+    assert_string_equal(text_of(passage, "pattern"), "passage");
+    assert_near(number_of(passage, "length"), 72, 1e-3);
+    assert_near(number_of(passage, "width"), 52, 1e-3);
+}
+
+static void a_shaped_plate_is_rebuilt_from_its_outline(void **state) {
+    model plate = EXTRUDED(3, {0, 0}, {100, 0}, {100, 50}, {95, 55}, {85, 55}, {85, 65}, {80, 70}, {0, 70});
+    const value *body = only_body(binary_stl(plate));
+    assert_int_equal(item_count(item_of(body, "blank")), 1);
+}
+
 int main(void) {
     const struct CMUnitTest tests[] = {
-        cmocka_unit_test(cuts_of_any_outline_are_measured),       cmocka_unit_test(the_sides_of_an_island_are_no_steps),
-        cmocka_unit_test(a_chamfer_follows_a_chain_of_edges),     cmocka_unit_test(the_corners_of_a_nut_are_chamfered),
+        cmocka_unit_test(cuts_of_any_outline_are_measured),
+        cmocka_unit_test(the_sides_of_an_island_are_no_steps),
+        cmocka_unit_test(a_chamfer_follows_a_chain_of_edges),
+        cmocka_unit_test(the_corners_of_a_nut_are_chamfered),
         cmocka_unit_test(the_lead_in_of_a_socket_is_one_chamfer),
+        cmocka_unit_test(a_passage_is_measured_along_its_sides_when_notches_break_them),
+        cmocka_unit_test(a_shaped_plate_is_rebuilt_from_its_outline),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

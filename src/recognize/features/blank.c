@@ -1,5 +1,7 @@
 /* An outline that is not the stock's rectangle: the part is cut from a blank of that outline. */
+#include "base/text.h"
 #include "recognize/features/part.h"
+#include "recognize/flat/loop.h"
 #include "recognize/trace/levels.h"
 
 #define TALL_BOSS 1 /* times the stock's own size that way: such a boss is most of the part, as a bolt's shank is */
@@ -68,6 +70,12 @@ void features_find_outline(part *p, const form *made) {
             p->milling_axis = frame_axis(&p->stock.frame, (int)order[k].index);
             return;
         }
+    }
+    /* Steps and chamfers at one corner of a plate may leave a crumb of its rectangle standing between them. */
+    if (made->kind == FORM_PLATE && equal(made->outline, loop_kind_name(LOOP_OUTLINE))) {
+        PUSH(p->pool, p->blank,
+             (sweep){.kind = SWEEP_EXTRUSION, .frame = made->frame, .length = made->sizes[FORM_THICKNESS]});
+        PUSH(p->pool, LAST(p->blank).loops, made->profile.at[0]);
     }
 }
 

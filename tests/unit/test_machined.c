@@ -6,7 +6,7 @@ enum { POSES = 4 };
 
 static model part_named(const char *name) {
     text path = new_text();
-    text_format(&path, "tests/data/machined/%s.stl", name);
+    text_format(&path, "%s/%s.stl", DATA("machined"), name);
     return model_of_stl(load(path.at));
 }
 
@@ -55,7 +55,7 @@ static void the_corners_of_a_nut_are_chamfered(void **state) {
 }
 
 static void the_lead_in_of_a_socket_is_one_chamfer(void **state) {
-    const value *body = only_body(load("tests/data/machined/socket.step"));
+    const value *body = only_body(load(DATA("machined/socket.step")));
     const value *chamfer = first_item(item_of(body, "features"));
     assert_int_equal(item_count(item_of(body, "features")), 2);
     assert_string_equal(text_of(chamfer, "pattern"), "chamfer");

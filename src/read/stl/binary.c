@@ -61,7 +61,7 @@ static void check_count(logger *log, const input *in, uint64_t claimed, uint64_t
                   ": it is cut short, or not an STL, DXF or IGES file",
                   claimed, count);
     } else if (count == 0 && input_available(in) > 0) {
-        log_error(log, 0, "this is not a DXF, STL or IGES file");
+        log_error(log, 0, "this is not a DXF, IGES, STEP or STL file");
     } else if (claimed == 0 && count > 0) {
         log_warning(log, STL_HEADER_SIZE - 4,
                     "the header claims 0 facets, as streaming writers leave it; all that follow are read");

@@ -3,8 +3,8 @@
 #ifndef FLAT_LAYOUT_H
 #define FLAT_LAYOUT_H
 
-#include "model/outline.h"
 #include "base/box_tree.h"
+#include "model/outline.h"
 #include "recognize/flat/sketch.h"
 
 /* What became of a curve's edges, as flags. A curve with none had no length or area. */

@@ -355,8 +355,8 @@ static bool cover(triangulation *s, const flat_region *region) {
     return true;
 }
 
-bool triangulate_exactly(pool *owner, const flat_region *region, const uint32_t *labels, triangle_array *out,
-                         index_array *tangles) {
+bool delaunay_triangulate_exactly(pool *owner, const flat_region *region, const uint32_t *labels, triangle_array *out,
+                                  index_array *tangles) {
     triangulation s = {.pool = pool_child(owner), .labels = labels};
     bool is_sound = cover(&s, region);
     if (is_sound) {
@@ -369,6 +369,6 @@ bool triangulate_exactly(pool *owner, const flat_region *region, const uint32_t 
     return is_sound;
 }
 
-bool triangulate(pool *owner, const flat_region *region, triangle_array *out) {
-    return triangulate_exactly(owner, region, NULL, out, NULL);
+bool delaunay_triangulate(pool *owner, const flat_region *region, triangle_array *out) {
+    return delaunay_triangulate_exactly(owner, region, NULL, out, NULL);
 }

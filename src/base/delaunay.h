@@ -18,10 +18,10 @@ typedef struct {
 } flat_region;
 
 /* Appends anticlockwise triangles over what an odd number of loops enclose. False when loops cross. */
-bool triangulate(pool *owner, const flat_region *region, triangle_array *out);
+bool delaunay_triangulate(pool *owner, const flat_region *region, triangle_array *out);
 /* The same, but every side of the loops is the side of one triangle, and only points with the same label may
    coincide. Where that cannot be, it adds no triangle, and `tangles` gets the four ends of each two sides that meet. */
-bool triangulate_exactly(pool *owner, const flat_region *region, const uint32_t *labels, triangle_array *out,
-                         index_array *tangles);
+bool delaunay_triangulate_exactly(pool *owner, const flat_region *region, const uint32_t *labels, triangle_array *out,
+                                  index_array *tangles);
 
 #endif

@@ -42,7 +42,7 @@ static bool find_targets(call *c, annotation *a) {
     if (!call_open(c, scratch, &in)) {
         return false;
     }
-    const file_format *format = detect_format(&in, &c->log);
+    const file_format *format = file_format_detect(&in, &c->log);
     if (format && !equal(format->name, "DXF")) {
         return log_error(
             &c->log, 0,
@@ -60,7 +60,7 @@ static bool find_targets(call *c, annotation *a) {
 static label_style style_for(call *c, const annotation *a, const drawing_facts *facts) {
     const length_unit *shown = NULL;
     label_style style = {.precision = a->options->precision,
-                         .factor = conversion_factor(a->options, a->unit, &shown),
+                         .factor = pipeline_conversion_factor(a->options, a->unit, &shown),
                          .text_height = a->options->text_height,
                          .earlier_heights = facts->text_heights};
     text suffix = {.pool = c->pool};
@@ -121,12 +121,12 @@ static dxfprim_status annotate(call *c, void *argument) {
     }
     drawing_facts facts = survey(c->pool, &in);
     label_style style = style_for(c, a, &facts);
-    layout placed = lay_out(c->pool, a->targets.at, a->is_wanted.at, a->targets.count, &facts.anchors, &style);
+    layout placed = dim_lay_out(c->pool, a->targets.at, a->is_wanted.at, a->targets.count, &facts.anchors, &style);
     additions added = {&facts, &placed.added, &style, a->options->is_native};
     if (placed.added.count && !(facts.entities_end && facts.entities_start)) {
         log_error(&c->log, 0, "it has no ENTITIES section to add to");
     }
-    if (placed.added.count && !has_room(&added)) {
+    if (placed.added.count && !splice_has_room(&added)) {
         log_error(&c->log, 0, "its handles have reached the limit of 16 digits");
     }
     if (c->log.errors || !call_open(c, c->pool, &in)) {

@@ -51,7 +51,7 @@ mesh_text mesh_as_text(pool *owner, const shell *s, const face_labels *faces) {
     return m;
 }
 
-void add_mesh_text(pool *owner, value *record, const mesh_text *m, const affine *pose) {
+void mesh_text_add(pool *owner, value *record, const mesh_text *m, const affine *pose) {
     value *object = add_value(owner, record, "mesh", VALUE_OBJECT);
     add_vector(owner, object, "origin", pose->origin);
     add_vector(owner, object, "axis", pose->z);

@@ -14,6 +14,6 @@ typedef struct {
 } mesh_text;
 
 mesh_text mesh_as_text(pool *owner, const shell *s, const face_labels *faces);
-void add_mesh_text(pool *owner, value *record, const mesh_text *m, const affine *pose);
+void mesh_text_add(pool *owner, value *record, const mesh_text *m, const affine *pose);
 
 #endif

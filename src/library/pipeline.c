@@ -75,7 +75,7 @@ static void deliver(pipeline *p, const found_body *b, const provenance *source, 
     add_text(d.pool, record, "units", p->sink.unit ? p->sink.unit->name : NULL);
     describe_shape(&d, &b->shape, record);
     if (p->wants_meshes) {
-        add_mesh_text(d.pool, record, &b->mesh, &d.pose);
+        mesh_text_add(d.pool, record, &b->mesh, &d.pose);
     }
     p->on_record(p, record, d.pool);
     pool_clear(d.pool);
@@ -329,7 +329,8 @@ void pipeline_run(pipeline *p, pool *owner, input *in, const file_format *format
     }
 }
 
-double conversion_factor(const dxfprim_options *options, const length_unit *declared, const length_unit **result) {
+double pipeline_conversion_factor(const dxfprim_options *options, const length_unit *declared,
+                                  const length_unit **result) {
     const length_unit *actual = options->assumed_units ? options->assumed_units : declared;
     *result = actual && options->units ? options->units : actual;
     return actual ? actual->millimetres / (*result)->millimetres : 1;

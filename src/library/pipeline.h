@@ -11,6 +11,7 @@ void pipeline_run(pipeline *p, pool *owner, input *in, const file_format *format
 
 /* The factor that the options call for, given the unit that a record or a file declares (or NULL), and in
    `result` the unit afterwards. */
-double conversion_factor(const dxfprim_options *options, const length_unit *declared, const length_unit **result);
+double pipeline_conversion_factor(const dxfprim_options *options, const length_unit *declared,
+                                  const length_unit **result);
 
 #endif

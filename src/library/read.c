@@ -29,10 +29,10 @@ static void on_record(pipeline *p, value *record, pool *scratch) {
     }
     const length_unit *units = NULL;
     double factor = p->options->units || p->options->assumed_units
-                        ? conversion_factor(p->options, unit_named(text_of(record, "units")), &units)
+                        ? pipeline_conversion_factor(p->options, unit_named(text_of(record, "units")), &units)
                         : 1;
     if (factor != 1) {
-        scale_record(record, factor);
+        record_scale(record, factor);
         record_restate(scratch, record, factor);
     }
     if (units) {
@@ -77,7 +77,7 @@ static dxfprim_status read_bodies(call *c, void *argument) {
     if (!call_open(c, c->pool, &in)) {
         return DXFPRIM_BAD_INPUT;
     }
-    pipeline_run(&p, c->pool, &in, detect_format(&in, &c->log));
+    pipeline_run(&p, c->pool, &in, file_format_detect(&in, &c->log));
     if (d.delivered == 0 && c->log.errors == 0) {
         tell_nothing_found(&p);
     }

@@ -132,7 +132,7 @@ bool mesh_fill(mesh *m, const uint32_t *corners, const uint32_t *loop_ends, uint
         flat[i] = flatten(point_in(&plane, m->points.at[corners[i]]));
     }
     triangle_array found = {0};
-    bool sound = triangulate(m->pool, &(flat_region){flat, count, loop_ends, loop_count, 0}, &found);
+    bool sound = delaunay_triangulate(m->pool, &(flat_region){flat, count, loop_ends, loop_count, 0}, &found);
     for (uint32_t t = 0; t < found.count; t++) {
         mesh_triangle(m, corners[found.at[t].v[0]], corners[found.at[t].v[1]], corners[found.at[t].v[2]]);
     }

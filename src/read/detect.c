@@ -111,7 +111,7 @@ static bool is_text_form(span start) {
                                         (span_mentions(start, "outer loop") && span_mentions(start, "vertex")));
 }
 
-const file_format *detect_format(input *in, logger *log) {
+const file_format *file_format_detect(input *in, logger *log) {
     span start = start_of(in);
     if (start.length == 0) {
         if (!in->failed) {

@@ -17,6 +17,6 @@ typedef struct {
 const file_format *file_format_at(size_t index);
 
 /* detect.c: leaves the input ready for that format's reader. Says what the file is instead when it gives NULL. */
-const file_format *detect_format(input *in, logger *log);
+const file_format *file_format_detect(input *in, logger *log);
 
 #endif

@@ -45,12 +45,12 @@ model prism_model(const vec2 *outline_corners, uint32_t count, double height) {
 model extruded_model(const vec2 *points, const uint32_t *loop_ends, uint32_t loop_count, double height) {
     model m = {0};
     triangle_array cap = {0};
-    assert_true(triangulate(test_pool(),
-                            &(flat_region){.points = points,
-                                           .point_count = loop_ends[loop_count - 1],
-                                           .loop_ends = loop_ends,
-                                           .loop_count = loop_count},
-                            &cap));
+    assert_true(delaunay_triangulate(test_pool(),
+                                     &(flat_region){.points = points,
+                                                    .point_count = loop_ends[loop_count - 1],
+                                                    .loop_ends = loop_ends,
+                                                    .loop_count = loop_count},
+                                     &cap));
     for (uint32_t t = 0; t < cap.count; t++) {
         vec2 a = points[cap.at[t].v[0]];
         vec2 b = points[cap.at[t].v[1]];

@@ -157,11 +157,11 @@ text binary_stl(model m) {
 
 static void add_binary_value(text *out, stored_type type, const char *words, size_t length) {
     double number = strtod(words, NULL);
-    uint64_t bits = type == STORED_DOUBLE || binary_size(type) == 0 ? 0 : (uint64_t)(int64_t)number;
+    uint64_t bits = type == STORED_DOUBLE || tag_binary_size(type) == 0 ? 0 : (uint64_t)(int64_t)number;
     if (type == STORED_DOUBLE) {
         memcpy(&bits, &number, sizeof bits);
     }
-    add_little_endian(out, bits, binary_size(type));
+    add_little_endian(out, bits, tag_binary_size(type));
     if (type == STORED_DATA) {
         text_char(out, (char)(length / 2));
     }
@@ -186,7 +186,7 @@ text binary_dxf(text plain, int code_size) {
         bool is_escaped = code_size == 1 && code >= 255;
         add_little_endian(&out, 255, is_escaped);
         add_little_endian(&out, (uint64_t)code, is_escaped ? 2 : code_size);
-        add_binary_value(&out, type_of_code(code), words, (size_t)(at - words - 1));
+        add_binary_value(&out, tag_type_of_code(code), words, (size_t)(at - words - 1));
     }
     return out;
 }

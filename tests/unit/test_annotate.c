@@ -118,8 +118,8 @@ static void labels_face_outward_and_avoid_a_neighbour(void **state) {
         dim_target pair[2] = {{.type = kind_type(SHAPE_BOX), .box = {random_pose(100), {50, 30, 100}}}};
         pair[1] = pair[0];
         pair[1].box.frame.origin = along(pair[0].box.frame.origin, pair[0].box.frame.x, 52);
-        layout placed = lay_out(test_pool(), pair, (bool[]){true, true}, 2, &(vec3_array){0},
-                                &(label_style){.precision = -1, .factor = 1, .suffix = ""});
+        layout placed = dim_lay_out(test_pool(), pair, (bool[]){true, true}, 2, &(vec3_array){0},
+                                    &(label_style){.precision = -1, .factor = 1, .suffix = ""});
         assert_int_equal(placed.added.count, 6);
         for (uint32_t i = 0; i < 6; i++) {
             const dimension *d = &placed.added.at[i];
@@ -135,8 +135,8 @@ static void labels_face_outward_and_avoid_a_neighbour(void **state) {
 
 static void arrowheads_go_outside_when_they_do_not_fit(void **state) {
     dim_target sheet = {.type = kind_type(SHAPE_BOX), .box = {IDENTITY, {100, 50, 2}}};
-    layout placed = lay_out(test_pool(), &sheet, &(bool){true}, 1, &(vec3_array){0},
-                            &(label_style){.precision = -1, .factor = 1, .suffix = ""});
+    layout placed = dim_lay_out(test_pool(), &sheet, &(bool){true}, 1, &(vec3_array){0},
+                                &(label_style){.precision = -1, .factor = 1, .suffix = ""});
     assert_near(fabs(figure_of(&placed.added.at[0]).arrows[0][1].x), 50 - ARROW_LENGTH, 1e-9);
     assert_near(fabs(figure_of(&placed.added.at[2]).arrows[0][1].z), 1 + ARROW_LENGTH, 1e-9);
 }
@@ -246,8 +246,8 @@ static void an_end_angle_points_at_its_cut(void **state) {
     assert_true(record_decode(test_pool(), only_body(drawing_of_model(mitred_angle())), &(logger){0}, 0, &bar));
     dim_target target = dim_target_of(test_pool(), &bar.shape);
     dim_target_add_notes(test_pool(), &bar.shape, &target);
-    layout placed = lay_out(test_pool(), &target, &(bool){true}, 1, &(vec3_array){0},
-                            &(label_style){.precision = -1, .factor = 1, .suffix = ""});
+    layout placed = dim_lay_out(test_pool(), &target, &(bool){true}, 1, &(vec3_array){0},
+                                &(label_style){.precision = -1, .factor = 1, .suffix = ""});
     const dimension *cut = &LAST(placed.added);
     assert_true(fabs(cut->to.x - 25) < 1e-6 && fabs(cut->text.z.y) > 1 - 1e-9 && cut->line_to.z > cut->to.z);
     assert_near(cut->to.z, 400 - 25 * tan(30 * DEGREE), 1e-6);
@@ -265,19 +265,19 @@ static void an_irregular_body_is_not_dimensioned_twice(void **state) {
     pair[1].box.frame.origin.z = 45;
     label_style style = {.precision = -1, .factor = 1, .suffix = ""};
     vec3_array anchors = {0};
-    layout first = lay_out(test_pool(), pair, (bool[]){true, false}, 2, &anchors, &style);
+    layout first = dim_lay_out(test_pool(), pair, (bool[]){true, false}, 2, &anchors, &style);
     for (uint32_t i = 0; i < first.added.count; i++) {
         PUSH(test_pool(), anchors, first.added.at[i].text.origin);
         PUSH(test_pool(), style.earlier_heights, TEXT_HEIGHT * first.added.at[i].unit);
     }
-    assert_int_equal(lay_out(test_pool(), pair, (bool[]){false, true}, 2, &anchors, &style).added.count, 3);
+    assert_int_equal(dim_lay_out(test_pool(), pair, (bool[]){false, true}, 2, &anchors, &style).added.count, 3);
     pair[0].box = (solid_box){frame_from(ZERO3, UNIT_Z, (vec3){1, 0.2, 0}), {97, 61, 40}};
-    assert_int_equal(lay_out(test_pool(), pair, (bool[]){true, false}, 2, &anchors, &style).added.count, 0);
+    assert_int_equal(dim_lay_out(test_pool(), pair, (bool[]){true, false}, 2, &anchors, &style).added.count, 0);
     dim_target prism = {
         .type = kind_type(SHAPE_PRISM), .box = {pair[0].box.frame, {60, 60, 100}}, .radius = 30, .sides = 5};
-    assert_int_equal(lay_out(test_pool(), &prism, &(bool){true}, 1, &anchors, &style).added.count, 0);
+    assert_int_equal(dim_lay_out(test_pool(), &prism, &(bool){true}, 1, &anchors, &style).added.count, 0);
     pair[0].type = kind_type(SHAPE_BOX); /* whose sizes are sure, so it was edited */
-    assert_int_equal(lay_out(test_pool(), pair, (bool[]){true, false}, 2, &anchors, &style).added.count, 3);
+    assert_int_equal(dim_lay_out(test_pool(), pair, (bool[]){true, false}, 2, &anchors, &style).added.count, 3);
 }
 
 int main(void) {

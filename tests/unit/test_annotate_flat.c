@@ -82,12 +82,12 @@ static layout laid_out(text entities) {
     assert_true(o.bodies.count == 1 && record_decode(test_pool(), o.bodies.at[0], &(logger){0}, 0, &part));
     dim_target target = dim_target_of(test_pool(), &part.shape);
     dim_target_add_notes(test_pool(), &part.shape, &target);
-    return lay_out(test_pool(), &target, &(bool){true}, 1, &(vec3_array){0},
-                   &(label_style){.precision = -1, .factor = 1, .suffix = ""});
+    return dim_lay_out(test_pool(), &target, &(bool){true}, 1, &(vec3_array){0},
+                       &(label_style){.precision = -1, .factor = 1, .suffix = ""});
 }
 
 static bounds label_bounds(const dimension *d) {
-    solid_box box = label_box(d);
+    solid_box box = dim_label_box(d);
     return bounds_of(
         (vec3[]){map_point(&box.frame, scale(box.size, 0.5)), map_point(&box.frame, scale(box.size, -0.5))}, 2);
 }

@@ -98,7 +98,7 @@ static void triangles_cover_a_star_with_a_hole_exactly(void **state) {
             points[60 + i] = polar(round % 2 ? 3 : uniform(1, 4), TURN * i / 30);
         }
         triangle_array found = {0};
-        assert_true(triangulate(test_pool(), &(flat_region){points, 90, (uint32_t[]){60, 90}, 2, 0}, &found));
+        assert_true(delaunay_triangulate(test_pool(), &(flat_region){points, 90, (uint32_t[]){60, 90}, 2, 0}, &found));
         double area = 0;
         for (uint32_t t = 0; t < found.count; t++) {
             area += fabs(polygon_area(
@@ -107,9 +107,9 @@ static void triangles_cover_a_star_with_a_hole_exactly(void **state) {
         assert_int_equal(found.count, 90);
         assert_near(area, polygon_area(points, 60) - polygon_area(points + 60, 30), 1e-6);
     }
-    assert_false(triangulate(test_pool(),
-                             &(flat_region){(vec2[]){{0, 0}, {2, 2}, {2, 0}, {0, 3}}, 4, (uint32_t[]){4}, 1, 0},
-                             &(triangle_array){0}));
+    assert_false(delaunay_triangulate(
+        test_pool(), &(flat_region){(vec2[]){{0, 0}, {2, 2}, {2, 0}, {0, 3}}, 4, (uint32_t[]){4}, 1, 0},
+        &(triangle_array){0}));
 }
 
 int main(void) {

@@ -41,7 +41,7 @@ static bool read_knots(cursor *c, uint32_t distinct, knot_vector *out) {
     }
     out->knots = knots.at;
     out->count = knots.count > out->degree ? knots.count - out->degree - 1 : 0;
-    return knots_are_sound(out);
+    return nurbs_knots_are_sound(out);
 }
 
 static bool read_points(cursor *c, bool is_rational, nurbs *out) {

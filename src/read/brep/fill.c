@@ -338,7 +338,7 @@ static bool try_delaunay(const filler *f, flat_loops *loops, flat_points *inner,
     flat_region region = {places, on_loops + inner->count, loops->ends.at, loops->ends.count, CLEARANCE};
     triangle_array found = {0};
     index_array tangles = {0};
-    bool is_done = triangulate_exactly(scratch, &region, labels, &found, &tangles);
+    bool is_done = delaunay_triangulate_exactly(scratch, &region, labels, &found, &tangles);
     for (uint32_t t = 0; t < found.count; t++) {
         flat_point c[3];
         for (int k = 0; k < 3; k++) {

@@ -3,7 +3,7 @@
 
 #define RANGE_ROUNDING 1e-4 /* of the knots' range: how far a stated range may pass it by rounding alone */
 
-bool knots_are_sound(const knot_vector *k) {
+bool nurbs_knots_are_sound(const knot_vector *k) {
     if (k->degree < 1 || k->degree > MOST_DEGREE || k->count <= k->degree) {
         return false;
     }

@@ -25,7 +25,7 @@ static inline double wrapped(double t, double low, double high) {
 }
 
 /* Whether the degree is in range and the knots rise. */
-bool knots_are_sound(const knot_vector *k);
+bool nurbs_knots_are_sound(const knot_vector *k);
 /* The part of the knots' range to use, as (from, to), given the part that a file asks for. */
 vec2 nurbs_select_range(knot_vector *k, bool is_closed, double from, double to);
 vec3 nurbs_point(const nurbs *n, double u, double v);

@@ -91,7 +91,7 @@ static const char *follow_controls(drawing *d, const entity *e, spline_lists *li
     nurbs spline = {.u = {.degree = (uint32_t)degree, .count = count, .knots = lists->knots.at},
                     .points = lists->controls.at,
                     .weights = lists->weights.count == count ? lists->weights.at : NULL};
-    if (lists->knots.count != count + spline.u.degree + 1 || !knots_are_sound(&spline.u)) {
+    if (lists->knots.count != count + spline.u.degree + 1 || !nurbs_knots_are_sound(&spline.u)) {
         return "its knots must rise, and number its control points plus its degree plus 1";
     }
     for (uint32_t i = 0; i < lists->weights.count; i++) {

@@ -3,7 +3,7 @@
 
 enum { COMMENT = 999, LONG_CODE = 255, LARGEST_CODE = 1071 };
 
-stored_type type_of_code(int code) {
+stored_type tag_type_of_code(int code) {
     static const struct {
         int last;
         stored_type type;
@@ -26,7 +26,7 @@ stored_type type_of_code(int code) {
     return STORED_UNKNOWN;
 }
 
-int binary_size(stored_type type) {
+int tag_binary_size(stored_type type) {
     static const int sizes[STORED_UNKNOWN + 1] = {
         [STORED_DOUBLE] = 8, [STORED_INT16] = 2, [STORED_INT32] = 4, [STORED_INT64] = 8, [STORED_BOOLEAN] = 1};
     return sizes[type];
@@ -76,7 +76,7 @@ static bool next_binary(tag_reader *r) {
         return false;
     }
     r->code = (int)little_endian(bytes.at, (int)bytes.length);
-    stored_type type = type_of_code(r->code);
+    stored_type type = tag_type_of_code(r->code);
     if (type == STORED_UNKNOWN) {
         r->has_given_up =
             !log_error(r->log, r->offset, "group code %d is unknown, so nothing after it can be read", r->code);
@@ -85,7 +85,7 @@ static bool next_binary(tag_reader *r) {
     if (type == STORED_DATA) {
         return take_bytes(r->in, 1, &bytes) && take_bytes(r->in, (unsigned char)bytes.at[0], &r->value);
     }
-    return type == STORED_STRING ? take_string(r) : take_bytes(r->in, (size_t)binary_size(type), &r->value);
+    return type == STORED_STRING ? take_string(r) : take_bytes(r->in, (size_t)tag_binary_size(type), &r->value);
 }
 
 static bool parse_code(span line, int *code) {
@@ -249,12 +249,12 @@ bool tag_real(const tag_reader *r, double *value) {
         span number = trim(r->value);
         return parse_real(number.at, number.length, value);
     }
-    stored_type type = type_of_code(r->code);
-    if (binary_size(type) == 0) {
+    stored_type type = tag_type_of_code(r->code);
+    if (tag_binary_size(type) == 0) {
         return false;
     }
-    uint64_t bits = little_endian(r->value.at, binary_size(type));
-    double range = ldexp(1, 8 * binary_size(type));
+    uint64_t bits = little_endian(r->value.at, tag_binary_size(type));
+    double range = ldexp(1, 8 * tag_binary_size(type));
     *value = type == STORED_DOUBLE ? load_double(r->value.at) : (double)bits - ((double)bits >= range / 2 ? range : 0);
     return isfinite(*value);
 }

@@ -19,9 +19,9 @@ typedef enum {
     STORED_DATA,
     STORED_UNKNOWN
 } stored_type;
-stored_type type_of_code(int code);
+stored_type tag_type_of_code(int code);
 /* The bytes that a number of this type takes in binary DXF. */
-int binary_size(stored_type type);
+int tag_binary_size(stored_type type);
 
 enum { NO_TAG = -9999 }; /* the code after the last tag */
 

@@ -144,7 +144,7 @@ static bool read_cubics(iges_file *file, pool *owner, const iges_entity *e, curv
         points[3 * i + 3] = add(add(terms[0], terms[1]), add(terms[2], terms[3]));
     }
     *out = spline_through(points, 3 * count + 1, 3, knots);
-    return knots_are_sound(&out->spline.u) || iges_fail(file, e, "its break points do not rise");
+    return nurbs_knots_are_sound(&out->spline.u) || iges_fail(file, e, "its break points do not rise");
 }
 
 bool iges_read_control_net(iges_file *file, pool *owner, const iges_entity *e, size_t *at, nurbs *out) {
@@ -166,7 +166,7 @@ bool iges_read_control_net(iges_file *file, pool *owner, const iges_entity *e, s
     for (size_t i = 0; i < count; i++, *at += 3) {
         out->points[i] = vector_at(e, *at);
     }
-    return (knots_are_sound(&out->u) && (out->v.count == 0 || knots_are_sound(&out->v))) ||
+    return (nurbs_knots_are_sound(&out->u) && (out->v.count == 0 || nurbs_knots_are_sound(&out->v))) ||
            iges_fail(file, e, "its knots do not rise, or its degree is beyond the limit of 32");
 }
 

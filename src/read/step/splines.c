@@ -56,7 +56,8 @@ static bool read_knots(pool *owner, knot_form form, const step_value *degree, co
         double clamped = clamp(uniform, 0, out->count - out->degree);
         knots[i] = form == KNOTS_UNIFORM ? uniform : form == KNOTS_BEZIER ? ceil(clamped / out->degree) : clamped;
     }
-    return (form != KNOTS_LISTED || read_listed_knots(multiplicities, values, knots, count)) && knots_are_sound(out);
+    return (form != KNOTS_LISTED || read_listed_knots(multiplicities, values, knots, count)) &&
+           nurbs_knots_are_sound(out);
 }
 
 /* A surface lists a row of points for each u. */

@@ -87,14 +87,14 @@ void emit_string(emitter *e, int code, const char *string) {
 
 void emit_bare_number(emitter *e, int code, double number) {
     char buffer[NUMBER_SIZE];
-    stored_type type = type_of_code(code);
+    stored_type type = tag_type_of_code(code);
     number = isfinite(number) ? number : 0;
     uint64_t bits = type == STORED_DOUBLE ? 0 : (uint64_t)(int64_t)number;
     if (type == STORED_DOUBLE) {
         memcpy(&bits, &number, sizeof bits);
     }
     if (e->facts->code_size) {
-        emit_little_endian(e, bits, binary_size(type));
+        emit_little_endian(e, bits, tag_binary_size(type));
     } else {
         emit_bytes(e, buffer, strlen(format_real(buffer, number)));
     }

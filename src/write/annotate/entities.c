@@ -66,7 +66,7 @@ static void draw_mtext(const pen *p, const dimension *d) {
 /* Code 11 is the anchor. Code 10, the start of the baseline, is for readers that ignore the alignment. */
 static void draw_text(const pen *p, const dimension *d) {
     enum { CENTER = 1, MIDDLE = 2 };
-    solid_box box = label_box(d);
+    solid_box box = dim_label_box(d);
     vec3 anchor = in_ocs(p, d->text.origin);
     vec3 start = in_ocs(p, map_flat(&box.frame, (vec2){-box.size.x / 2, -TEXT_HEIGHT * d->unit / 2}));
     emit_entity(p->out, "TEXT", p->owner, DIMENSION_LAYER);

@@ -82,7 +82,7 @@ void emit_dimension_block(emitter *e, const dimension *d, uint32_t index, uint64
 
 static void emit_override(emitter *e, int variable, double setting) {
     emit_number(e, 1070, variable);
-    emit_number(e, type_of_code(variable) == STORED_DOUBLE ? 1040 : 1070, setting);
+    emit_number(e, tag_type_of_code(variable) == STORED_DOUBLE ? 1040 : 1070, setting);
 }
 
 static void emit_overrides(emitter *e, double unit_size, const label_style *style) {

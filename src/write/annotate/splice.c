@@ -197,7 +197,7 @@ static void advance(input *in, uint64_t offset, emitter *out) {
     }
 }
 
-bool has_room(const additions *a) {
+bool splice_has_room(const additions *a) {
     return a->facts->next_handle > 0 &&
            a->facts->next_handle < UINT64_MAX - MOST_HANDLES_EACH * ((uint64_t)a->dimensions->count + 1);
 }

@@ -12,7 +12,7 @@ typedef struct {
 } additions;
 
 /* Whether the handles that the additions need are there to be had. */
-bool has_room(const additions *a);
+bool splice_has_room(const additions *a);
 /* False when writing failed. */
 bool splice(pool *owner, input *in, const additions *a, write_function *write, void *user);
 

@@ -49,7 +49,7 @@ static uint32_t *first_lookalikes(pool *owner, const tally *t, look_kind kind, i
     uint32_t *firsts = NEW(owner, uint32_t, t->rows.count);
     for (uint32_t i = 0; i < t->rows.count; i++) {
         const part_row *row = t->rows.at[i];
-        notation how = notation_for(&row->body.shape, precision);
+        notation how = quantity_notation_for(&row->body.shape, precision);
         how.fractions = equal(row->body.units, "in") ? fractions : 0;
         look.length = 0;
         text_format(&look, "%d\n%s\n%s\n", (int)row->body.shape.kind, row->body.units,

@@ -80,7 +80,7 @@ static void write_note(text *out, const part_row *row) {
 static void add_part(const report *r, const part_row *row, bool is_blurred, listing *list) {
     const shape *s = &row->body.shape;
     notation how = report_notation(r, &row->body);
-    notation exact = notation_for(s, -1);
+    notation exact = quantity_notation_for(s, -1);
     text *cells = empty_cells(r, PART_CELLS);
     text_format(&cells[PART_COUNT], "%" PRIu64, row->count);
     label_row(&cells[PART_TYPE], &cells[PART_SIZE], row, is_blurred ? &exact : &how);

@@ -115,7 +115,7 @@ material_total_array material_totals(pool *owner, pool *scratch, const tally *t)
         if (m.stock.kind == FORM_NONE) {
             continue;
         }
-        notation exact = notation_for(&row->body.shape, -1);
+        notation exact = quantity_notation_for(&row->body.shape, -1);
         text key = {.pool = scratch};
         text_format(&key, "%s\n%s\n%s", material_name(scratch, &exact, &m), row->body.units,
                     t->is_by_layer ? row->body.layer : "");

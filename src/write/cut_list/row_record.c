@@ -42,7 +42,7 @@ static void add_making(pool *owner, value *record, const part_row *row) {
         add_form(owner, record, item_of(row->body.tree, "form"));
     }
     material m = material_of(s);
-    notation exact = notation_for(s, -1);
+    notation exact = quantity_notation_for(s, -1);
     add_text(owner, record, "cut_from", material_name(owner, &exact, &m));
     add_amount(owner, record, row, NULL, "total_length", m.length);
     add_amount(owner, record, row, NULL, "total_blank_area", m.area);

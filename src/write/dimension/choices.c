@@ -163,7 +163,8 @@ static void plan_callout(planner *p, uint32_t index) {
     }
 }
 
-void list_places(pool *owner, const dim_target *s, uint32_t index, const label_style *style, dimension_array *places) {
+void dim_list_places(pool *owner, const dim_target *s, uint32_t index, const label_style *style,
+                     dimension_array *places) {
     planner p = {.target = s, .style = style, .half = scale(s->box.size, 0.5), .label.pool = owner};
     p.unit = style->text_height > 0 ? style->text_height / TEXT_HEIGHT : dimension_unit(s);
     if (index < MOST_DIMENSIONS) {

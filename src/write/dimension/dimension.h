@@ -118,7 +118,8 @@ void flat_target_add_cutouts(pool *owner, const shape *s, dim_target *target);
 /* choices.c: a body has a number of dimensions. Each has places that it could stand in, the best first. */
 uint32_t dimension_count(const dim_target *s);
 double dimension_unit(const dim_target *s); /* where no text height was asked for */
-void list_places(pool *owner, const dim_target *s, uint32_t index, const label_style *style, dimension_array *places);
+void dim_list_places(pool *owner, const dim_target *s, uint32_t index, const label_style *style,
+                     dimension_array *places);
 
 /* figure.c */
 typedef struct {
@@ -128,7 +129,7 @@ typedef struct {
 } figure;
 
 figure figure_of(const dimension *d);
-solid_box label_box(const dimension *d);
+solid_box dim_label_box(const dimension *d);
 
 /* layout.c: chooses places for the dimensions of the bodies with `is_wanted`, clear of all bodies and of each
    other. A dimension is left out, and counted, when one of `existing` anchors shows that it is there already. */
@@ -136,7 +137,7 @@ typedef struct {
     dimension_array added;
     uint32_t already_there;
 } layout;
-layout lay_out(pool *owner, const dim_target *targets, const bool *is_wanted, uint32_t count,
-               const vec3_array *existing, const label_style *style);
+layout dim_lay_out(pool *owner, const dim_target *targets, const bool *is_wanted, uint32_t count,
+                   const vec3_array *existing, const label_style *style);
 
 #endif

@@ -40,7 +40,7 @@ const dimension *earlier_find(earlier_labels *e, const dim_target *s, uint32_t k
     label_style style = *e->style;
     for (uint32_t h = 0; h <= e->heights.count && e->anchors->count; h++) {
         style.text_height = h ? e->heights.at[h - 1] : e->style->text_height;
-        list_places(e->pool, s, k, &style, &e->places);
+        dim_list_places(e->pool, s, k, &style, &e->places);
         for (uint32_t i = 0; i < e->places.count; i++) {
             const dimension *d = &e->places.at[i];
             box_tree_search(&e->tree, bounds_widen(bounds_of(&d->text.origin, 1), SAME_PLACE * d->unit), MOST_ANCHORS);

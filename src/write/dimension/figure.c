@@ -35,7 +35,7 @@ figure figure_of(const dimension *d) {
     return f;
 }
 
-solid_box label_box(const dimension *d) {
+solid_box dim_label_box(const dimension *d) {
     const double character_width = 0.85; /* of the text's height, in the usual CAD fonts */
     double height = TEXT_HEIGHT * d->unit;
     double characters = (double)strlen(d->label);

@@ -61,7 +61,7 @@ enum { MOST_OWN_MARKS = 4 };
 
 /* Extension lines count only in a plane: in space, what hides what is not known. */
 static uint32_t marks_of(const dim_target *s, const dimension *d, mark marks[MOST_OWN_MARKS]) {
-    marks[0] = (mark){label_box(d), MARK_LABEL};
+    marks[0] = (mark){dim_label_box(d), MARK_LABEL};
     marks[1] = (mark){line_box(d, d->line_from, d->line_to), MARK_LINE};
     if (d->kind != DIMENSION_LINEAR || s->box.size.z > 0) {
         return 2;
@@ -146,7 +146,7 @@ static void place_dimension(arranger *a, uint32_t own, uint32_t k, bounds reach)
         mark_dimension(a, own, there);
         return;
     }
-    list_places(a->pool, s, k, a->style, &a->places);
+    dim_list_places(a->pool, s, k, a->style, &a->places);
     const dimension *best = find_best(a, own, &a->places);
     if (!best || !is_sane(best->text.origin)) {
         return;
@@ -159,8 +159,8 @@ static void place_dimension(arranger *a, uint32_t own, uint32_t k, bounds reach)
     mark_dimension(a, own, best);
 }
 
-layout lay_out(pool *owner, const dim_target *targets, const bool *is_wanted, uint32_t count,
-               const vec3_array *existing, const label_style *style) {
+layout dim_lay_out(pool *owner, const dim_target *targets, const bool *is_wanted, uint32_t count,
+                   const vec3_array *existing, const label_style *style) {
     arranger a = {.pool = pool_child(owner), .targets = targets, .style = style, .owner = owner};
     bounds *reaches = NEW(a.pool, bounds, count);
     for (uint32_t i = 0; i < count; i++) {

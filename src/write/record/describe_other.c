@@ -78,7 +78,7 @@ static const char *signature_in_world(const describer *d, const shape *s) {
 
 void describe_other_body(const describer *d, const shape *s, value *record) {
     text reason = {.pool = d->pool};
-    notation how = notation_for(s, -1);
+    notation how = quantity_notation_for(s, -1);
     words_for_reason(&reason, &how, s);
     add_text(d->pool, record, "reason", text_string(&reason));
     if (s->is_flat) {

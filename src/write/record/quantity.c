@@ -90,11 +90,11 @@ static void scale_value(value *v, quantity kind, double factor) {
     }
 }
 
-void scale_record(value *root, double factor) {
+void record_scale(value *root, double factor) {
     scale_value(root, QUANTITY_PLAIN, factor);
 }
 
-notation notation_for(const shape *s, int precision) {
+notation quantity_notation_for(const shape *s, int precision) {
     return (notation){.precision = precision, .uncertainty = s->uncertainty, .size = sqrt(fabs(s->area) / 6)};
 }
 

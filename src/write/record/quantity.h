@@ -19,7 +19,7 @@ typedef enum {
 
 quantity quantity_of(const char *key);
 /* Multiplies every length in the tree by `factor`, every area by its square, and so on. */
-void scale_record(value *root, double factor);
+void record_scale(value *root, double factor);
 
 /* How a person should see one body's numbers. */
 typedef struct {
@@ -29,7 +29,7 @@ typedef struct {
     int fractions; /* lengths are inches, to the nearest 1/N; 0 for decimals */
 } notation;
 
-notation notation_for(const shape *s, int precision);
+notation quantity_notation_for(const shape *s, int precision);
 /* Writes to a buffer of NUMBER_SIZE bytes, and returns it. */
 char *format_quantity(char *buffer, const notation *how, quantity kind, double number);
 /* As "33 5/8", to the nearest 1/`denominator`, and with ~ before it when that is more than `slack` away. */

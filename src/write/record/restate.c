@@ -25,7 +25,7 @@ static const char *restated(pool *owner, const value *record, const char *reason
     field_reader r = {.pool = owner};
     shape s = {.reason = reason, .form = decode_form(&r, made), .area = field_number(&r, record, "area")};
     s.uncertainty = field_optional_number(&r, record, "uncertainty");
-    notation how = notation_for(&s, -1);
+    notation how = quantity_notation_for(&s, -1);
     text words = {.pool = owner};
     words_for_reason(&words, &how, &s);
     return text_string(&words);

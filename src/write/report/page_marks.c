@@ -36,7 +36,7 @@ static void add_body_dimensions(const marker *m, const shape *body, value *list)
     bare.features.count = bare.cutout_count = 0;
     dim_target target = dim_target_of(m->pool, &bare);
     label_style style = {.precision = m->how->precision, .factor = 1, .suffix = "", .fractions = m->how->fractions};
-    layout placed = lay_out(m->pool, &target, &(bool){true}, 1, &(vec3_array){0}, &style);
+    layout placed = dim_lay_out(m->pool, &target, &(bool){true}, 1, &(vec3_array){0}, &style);
     for (uint32_t i = 0; i < placed.added.count; i++) {
         add_dimension(m, list, &placed.added.at[i]);
     }

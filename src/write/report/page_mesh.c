@@ -54,7 +54,8 @@ void page_mesh_add_flat(pool *owner, const shape *part, value *entry) {
         add_vector(owner, list, NULL, (vec3){tidy(points.at[i].x, slack), tidy(points.at[i].y, slack), 0});
     }
     triangle_array triangles = {0};
-    bool is_filled = triangulate(owner, &(flat_region){points.at, points.count, ends, profile->count, 0}, &triangles);
+    bool is_filled =
+        delaunay_triangulate(owner, &(flat_region){points.at, points.count, ends, profile->count, 0}, &triangles);
     list = add_value(owner, mesh, "triangles", VALUE_LIST);
     for (uint32_t i = 0; i < triangles.count && is_filled; i++) {
         for (int k = 0; k < 3; k++) {

@@ -36,7 +36,7 @@ extern const report_writer TEXT_WRITER, JSON_WRITER, CSV_WRITER, SCAD_WRITER, HT
 
 /* How a person should see this body's numbers. */
 static inline notation report_notation(const report *r, const body_record *body) {
-    notation how = notation_for(&body->shape, r->precision);
+    notation how = quantity_notation_for(&body->shape, r->precision);
     how.fractions = equal(body->units, "in") ? r->fractions : 0;
     return how;
 }

@@ -63,7 +63,7 @@ static void add_body(report *r, const body_record *body) {
     scad s = {.report = r,
               .sizes.pool = r->scratch,
               .tree.pool = r->scratch,
-              .notation = notation_for(&body->shape, -1),
+              .notation = quantity_notation_for(&body->shape, -1),
               .arc_step = SCAD_ARC_STEP};
     snprintf(s.prefix, sizeof s.prefix, "%s%" PRIu64 "_", kind == SHAPE_OTHER ? "part" : shape_name(kind),
              r->bodies + 1);

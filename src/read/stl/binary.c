@@ -58,7 +58,7 @@ static void check_count(logger *log, const input *in, uint64_t claimed, uint64_t
     if (claimed > count) {
         log_error(log, input_offset(in),
                   "the header claims %" PRIu64 " facets but the file ends after %" PRIu64
-                  ": it is cut short, or not an STL, DXF or IGES file",
+                  ": it is cut short, or not a DXF, IGES, STEP or STL file",
                   claimed, count);
     } else if (count == 0 && input_available(in) > 0) {
         log_error(log, 0, "this is not a DXF, IGES, STEP or STL file");

@@ -15,6 +15,7 @@
 #define CHORD_DEPTH 0.08  /* of the radius: an octagon's side lies this far inside its circle */
 #define REGULAR_SHARE 0.8 /* of a ruled face, that must be in facets as narrow as those of a round shape */
 #define DISTINCT_LINES 6  /* times the tolerance: vertices further apart lie on two lines or rings */
+#define SAME_TUBE 0.05    /* of the radius: how far a cylinder through a few facets of a torus is from its tube */
 #define LEAST_RING 0.01   /* of the tube's radius: a torus with a smaller ring is a sphere */
 #define CORE_AREA 0.1     /* of a cylinder's largest facet: those of a blend beside it are smaller */
 #define EVEN_STRIPS 1.15  /* ratio of sags: three strips are an arc only when they are a mesher's equal steps */
@@ -91,12 +92,20 @@ static bool is_cut_facet(const facet_graph *graph, const region *r, uint32_t f, 
            fabs(dot(graph->facets[f].normal, r->surface.axis)) * (high - low) <= SAME_FIT * graph->tolerance;
 }
 
-/* The face that grew first also takes the nearest facets of a tangent neighbour, which gets them back. */
+/* The face that grew first also takes the nearest facets of a tangent neighbour, which gets them back. Between two
+   rings a meshed torus is a short cylinder, which may have been found first too. */
 static bool is_available(const facet_graph *graph, const region *r, uint32_t f) {
-    uint32_t holder = graph->face_of[f];
-    return holder == NONE || (!graph->shell->patch_of && graph->faces.at[holder].surface.kind != SURFACE_FREE &&
-                              facet_miss(graph, f, &graph->faces.at[holder].surface) >
-                                  BETTER_FIT * facet_miss(graph, f, &r->surface) + LEAST_GAIN * graph->tolerance);
+    if (graph->face_of[f] == NONE) {
+        return true;
+    }
+    const surface *held = &graph->faces.at[graph->face_of[f]].surface;
+    if (graph->shell->patch_of || held->kind == SURFACE_FREE) {
+        return false;
+    }
+    double miss = facet_miss(graph, f, &r->surface);
+    bool is_piece = r->surface.kind == SURFACE_TORUS && held->kind == SURFACE_CYLINDER &&
+                    fabs(held->radius - r->surface.minor) <= SAME_TUBE * held->radius && miss <= graph->tolerance;
+    return is_piece || facet_miss(graph, f, held) > BETTER_FIT * miss + LEAST_GAIN * graph->tolerance;
 }
 
 static bool try_facet(grower *g, region *r, uint32_t f) {

@@ -131,6 +131,7 @@ static bool try_facet(grower *g, region *r, uint32_t f) {
 static void gather(grower *g, const index_array *facets, const surface *near) {
     const facet_graph *graph = g->graph;
     g->point_stamp++;
+    g->holds_seed = !near;
     g->data.points.count = g->data.facets.count = 0;
     for (uint32_t i = 0; i < facets->count; i++) {
         PUSH(graph->pool, g->data.facets, graph->facets[facets->at[i]]);
@@ -151,6 +152,7 @@ static void gather(grower *g, const index_array *facets, const surface *near) {
 static void gather_creases(grower *g, const index_array *seed) {
     const facet_graph *graph = g->graph;
     g->facet_stamp++;
+    g->holds_seed = false;
     g->data.points.count = 0;
     for (uint32_t i = 0; i < seed->count; i++) {
         g->facet_mark[seed->at[i]] = g->facet_stamp;
@@ -174,11 +176,13 @@ static bool bends(const sample *data) {
     return false;
 }
 
-static bool start_region(grower *g, const index_array *seed, surface_kind kind, region *r) {
+static bool start_region(grower *g, const index_array *seed, bool is_same_seed, surface_kind kind, region *r) {
     static const uint32_t least_points[] = {
         [SURFACE_CYLINDER] = 8, [SURFACE_CONE] = 8, [SURFACE_SPHERE] = 10, [SURFACE_TORUS] = 12};
     double tolerance = g->graph->tolerance;
-    gather(g, seed, NULL);
+    if (!(is_same_seed && g->holds_seed)) {
+        gather(g, seed, NULL);
+    }
     if (g->data.points.count < least_points[kind] || !bends(&g->data)) {
         return false;
     }
@@ -347,8 +351,8 @@ static void fit_to_core(grower *g, region *r) {
     }
 }
 
-bool grow_region(grower *g, const index_array *seed, surface_kind kind, region *out) {
-    if (!start_region(g, seed, kind, out)) {
+bool grow_region(grower *g, const index_array *seed, bool is_same_seed, surface_kind kind, region *out) {
+    if (!start_region(g, seed, is_same_seed, kind, out)) {
         return false;
     }
     spread(g, out);

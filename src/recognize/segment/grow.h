@@ -18,6 +18,7 @@ typedef struct {
 typedef struct {
     facet_graph *graph;
     sample data;
+    bool holds_seed; /* `data` is still all of the last seed */
     index_array core;
     uint32_t *facet_mark, *round_mark, *point_mark;
     uint32_t facet_stamp, round_stamp, point_stamp;
@@ -26,6 +27,6 @@ typedef struct {
 grower grower_create(facet_graph *graph);
 /* Fits a surface of this kind to the seed and extends it over every facet that lies on it and on no other as well.
    False when the seed does not fit, or the result could be chance. */
-bool grow_region(grower *g, const index_array *seed, surface_kind kind, region *out);
+bool grow_region(grower *g, const index_array *seed, bool is_same_seed, surface_kind kind, region *out);
 
 #endif

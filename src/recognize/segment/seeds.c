@@ -84,7 +84,8 @@ static void try_richer(seeder *s) {
         return;
     }
     for (surface_kind kind = s->best.surface.kind + 1; kind < SURFACE_FREE; kind++) {
-        if (grow_region(&s->grower, &s->seed, kind, &s->rival) && s->rival.area > RICHER_AREA * s->best.area) {
+        if (grow_region(&s->grower, &s->seed, kind > s->best.surface.kind + 1, kind, &s->rival) &&
+            s->rival.area > RICHER_AREA * s->best.area) {
             region former = s->best;
             s->best = s->rival;
             s->rival = former;
@@ -96,7 +97,7 @@ static void try_richer(seeder *s) {
 static bool try_seed(seeder *s, surface_kind last_kind) {
     facet_graph *graph = s->graph;
     for (surface_kind kind = SURFACE_CYLINDER; kind <= last_kind && s->seed.count >= 3; kind++) {
-        if (!grow_region(&s->grower, &s->seed, kind, &s->best)) {
+        if (!grow_region(&s->grower, &s->seed, kind > SURFACE_CYLINDER, kind, &s->best)) {
             continue;
         }
         try_richer(s);

@@ -47,15 +47,18 @@ static void mark_centroid(marker *m, uint32_t f) {
     const face_graph *graph = m->graph;
     const shell *s = graph->shell;
     const face *it = &graph->faces[f];
-    vec3 moment = ZERO3;
-    double area = 0;
+    bool is_flat = it->surface.kind == SURFACE_PLANE; /* then its origin is its centroid */
+    double area = is_flat ? it->area : 0;
+    vec3 moment = scale(it->surface.origin, area);
     double perimeter = 0;
     double doubtful_area = 0;
     double slack = 0;
     FOR_MEMBERS (t, &graph->regions.triangles, f) {
-        double own = norm(triangle_vector(s->points, s->triangles[*t])) / 2;
-        moment = along(moment, triangle_center(s->points, s->triangles[*t]), own);
-        area += own;
+        if (!is_flat) {
+            double own = norm(triangle_vector(s->points, s->triangles[*t])) / 2;
+            moment = along(moment, triangle_center(s->points, s->triangles[*t]), own);
+            area += own;
+        }
         for (uint32_t e = 3 * *t; e < 3 * *t + 3; e++) {
             double length = face_beyond(graph, e) == f ? 0 : edge_length(s, e);
             perimeter += length;
@@ -71,7 +74,7 @@ static void mark_centroid(marker *m, uint32_t f) {
     }
     vec3 centroid = scale(moment, 1 / area);
     add_mark(m, centroid, 0, slack + edge_slack(graph, f));
-    if (it->surface.kind == SURFACE_PLANE && perimeter > 0) {
+    if (is_flat && perimeter > 0) {
         add_mark(m, along(centroid, it->surface.axis, 2 * area / perimeter), 0,
                  slack + doubtful_area * 2 / perimeter + slack);
     }

@@ -174,3 +174,13 @@ model shuffled(model m) {
     }
     return result;
 }
+
+model block_number(model all, uint32_t index) {
+    model one = {0};
+    for (uint32_t i = 0; i < all.count; i++) {
+        if ((uint32_t)((all.at[i].corners[0].x + 10) / 100) == index) {
+            PUSH(test_pool(), one, all.at[i]);
+        }
+    }
+    return moved(one, (affine){UNIT_X, UNIT_Y, UNIT_Z, {-100.0 * index, 0, 0}});
+}

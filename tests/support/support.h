@@ -75,6 +75,8 @@ model unevenly_turned_model(const vec3 *rings, uint32_t count);
 model sphere_model(double radius, double from_pole, uint32_t bands, uint32_t segments);
 model torus_model(double major, double minor, uint32_t tube_segments, uint32_t segments);
 model model_of_stl(text binary);
+/* One of several parts that stand 100 apart along x, moved to the origin. */
+model block_number(model all, uint32_t index);
 model moved(model m, affine map);
 model joined_models(model a, model b);
 /* In random order and winding. */

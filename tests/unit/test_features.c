@@ -58,16 +58,6 @@ static const expectation BLOCKS[] = {
     {"", {{0}}},
 };
 
-static model block_number(model all, uint32_t index) {
-    model one = {0};
-    for (uint32_t i = 0; i < all.count; i++) {
-        if ((uint32_t)((all.at[i].corners[0].x + 10) / 100) == index) {
-            PUSH(test_pool(), one, all.at[i]);
-        }
-    }
-    return moved(one, (affine){UNIT_X, UNIT_Y, UNIT_Z, {-100.0 * index, 0, 0}});
-}
-
 static const char *patterns_of(const value *body) {
     text names = new_text();
     FOR_ITEMS (item, item_of(body, "features")) {

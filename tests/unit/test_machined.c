@@ -84,6 +84,22 @@ static void a_shaped_plate_is_rebuilt_from_its_outline(void **state) {
     assert_int_equal(item_count(item_of(body, "blank")), 1);
 }
 
+/* A part of data/ties.scad has so many features of the pattern, at every pose and in any order of its triangles. */
+static void expect_steady(uint32_t index, const char *pattern, uint32_t count) {
+    model m = block_number(model_of_stl(load(DATA("ties.stl"))), index);
+    for (int pose = 0; pose < 4 * POSES; pose++) {
+        uint32_t found = 0;
+        FOR_ITEMS (it, item_of(only_body(binary_stl(shuffled(moved(m, random_pose(50))))), "features")) {
+            found += equal(text_of(it, "pattern"), pattern);
+        }
+        assert_int_equal(found, count);
+    }
+}
+
+static void walls_in_one_plane_make_no_slot(void **state) {
+    expect_steady(0, "rectangular_through_slot", 1); /* the gap between the bosses */
+}
+
 int main(void) {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(cuts_of_any_outline_are_measured),
@@ -93,6 +109,7 @@ int main(void) {
         cmocka_unit_test(the_lead_in_of_a_socket_is_one_chamfer),
         cmocka_unit_test(a_passage_is_measured_along_its_sides_when_notches_break_them),
         cmocka_unit_test(a_shaped_plate_is_rebuilt_from_its_outline),
+        cmocka_unit_test(walls_in_one_plane_make_no_slot),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

@@ -80,13 +80,16 @@ static bool is_blocked(part *p, const air *a) {
 }
 
 bool features_is_clear(part *p, const feature *cut, const uint32_t *faces, uint32_t count) {
+    double width = 2 * outline_area(&cut->profile) / outline_perimeter(&cut->profile);
+    if (!(width > CLEAR_OF_NOISE * p->graph->tolerance && cut->run > CLEAR_OF_NOISE * p->graph->tolerance)) {
+        return false; /* the walls of an outside corner, or two in one plane, enclose only noise */
+    }
     air a = {.cut = cut};
     PUSH(p->pool, a.loops, cut->profile);
     for (uint32_t i = 0; i < cut->islands.count; i++) {
         PUSH(p->pool, a.loops, cut->islands.at[i]);
     }
-    a.margin = CLEAR_OF_NOISE * p->graph->tolerance +
-               MARGIN * 2 * outline_area(&cut->profile) / outline_perimeter(&cut->profile);
+    a.margin = CLEAR_OF_NOISE * p->graph->tolerance + MARGIN * width;
     vec2 x = outline_extent(&cut->profile, (vec2){1, 0});
     vec2 y = outline_extent(&cut->profile, (vec2){0, 1});
     double half = (0.5 - MARGIN) * cut->run - ON_SURFACE * p->graph->tolerance;

@@ -38,8 +38,7 @@ bool prism_is_clear(part *p, const prism *cut) {
     index_array faces = faces_of(p, cut);
     feature air = {.frame = cut->frame, .profile = cut->loop, .islands = cut->islands, .run = cut->high - cut->low};
     air.frame.origin = along(air.frame.origin, air.frame.z, (cut->low + cut->high) / 2);
-    bool is_clear = air.run > CLEAR_OF_NOISE * p->graph->tolerance && outline_area(&cut->loop) > 0 &&
-                    features_is_clear(p, &air, faces.at, faces.count);
+    bool is_clear = features_is_clear(p, &air, faces.at, faces.count);
     pool_free(faces.at);
     return is_clear;
 }

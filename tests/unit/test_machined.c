@@ -100,6 +100,10 @@ static void walls_in_one_plane_make_no_slot(void **state) {
     expect_steady(0, "rectangular_through_slot", 1); /* the gap between the bosses */
 }
 
+static void a_notch_is_followed_past_the_holes_in_its_walls(void **state) {
+    expect_steady(1, "notch", 1);
+}
+
 int main(void) {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(cuts_of_any_outline_are_measured),
@@ -110,6 +114,7 @@ int main(void) {
         cmocka_unit_test(a_passage_is_measured_along_its_sides_when_notches_break_them),
         cmocka_unit_test(a_shaped_plate_is_rebuilt_from_its_outline),
         cmocka_unit_test(walls_in_one_plane_make_no_slot),
+        cmocka_unit_test(a_notch_is_followed_past_the_holes_in_its_walls),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

@@ -224,11 +224,8 @@ static void try_axis(through_finder *t, uint32_t seed, vec3 axis, uint8_t bit) {
     }
     affine frame =
         frame_from(ZERO3, upward(axis), fabs(dot(axis, p->stock.frame.x)) < 0.7 ? p->stock.frame.x : p->stock.frame.y);
-    bounds box = EMPTY_BOUNDS;
-    face_extend_bounds(p->graph, seed, &frame, &box);
     wall_run run =
-        contour_across(p->pool, p->graph, seed, &frame, stretch_level(&(stretch){.low = box.low.z, .high = box.high.z}),
-                       (wall_test){may_be_wall, &(wall_question){t, frame.z}});
+        contour_across(p->pool, p->graph, seed, &frame, (wall_test){may_be_wall, &(wall_question){t, frame.z}});
     bool is_ring = run.before == NONE;
     prism cut = {.frame = frame};
     for (uint32_t i = 0; i + !is_ring < run.path.count; i++) {

@@ -1,6 +1,8 @@
 /* Follows the edges of triangles round a slice or a region. */
 #include "recognize/trace/contour.h"
 
+#define NEAR_END 0.0537 /* of a wall's length: holes are seldom drilled so near its edge */
+
 typedef struct {
     const face_graph *graph;
     vec3 axis;
@@ -92,13 +94,36 @@ static uint32_t walk_back(const slicer *s, uint32_t first) {
     return NONE;
 }
 
-wall_run contour_across(pool *owner, const face_graph *graph, uint32_t f, const affine *frame, double level,
-                        wall_test test) {
-    slicer s = {graph, frame->z, level + dot(frame->origin, frame->z), test};
-    uint32_t first = NONE;
-    for (uint32_t i = 0; i < group_size(&graph->regions.triangles, f) && first == NONE; i++) {
-        first = crossing_edge(&s, group_members(&graph->regions.triangles, f)[i], false);
+/* Into how many pieces the slice falls on a face. `first` gets an edge of one of them. */
+static uint32_t count_pieces(const slicer *s, uint32_t f, uint32_t *first) {
+    uint32_t count = 0;
+    *first = NONE;
+    FOR_MEMBERS (t, &s->graph->regions.triangles, f) {
+        uint32_t e = crossing_edge(s, *t, false);
+        count += e != NONE && face_beyond(s->graph, e) != f;
+        *first = *first == NONE ? e : *first;
     }
+    return count;
+}
+
+/* Sets the level at the face's middle, or near an end where a hole is in the way. Returns an edge that crosses it. */
+static uint32_t choose_level(slicer *s, uint32_t f, const affine *frame) {
+    static const double shares[] = {OFF_MIDDLE, NEAR_END, 1 - NEAR_END, OFF_MIDDLE};
+    bounds box = EMPTY_BOUNDS;
+    face_extend_bounds(s->graph, f, frame, &box);
+    uint32_t first = NONE;
+    for (size_t i = 0; i < sizeof shares / sizeof *shares; i++) {
+        s->level = dot(frame->origin, frame->z) + box.low.z + shares[i] * bounds_size(box).z;
+        if (count_pieces(s, f, &first) <= 1) {
+            break;
+        }
+    }
+    return first;
+}
+
+wall_run contour_across(pool *owner, const face_graph *graph, uint32_t f, const affine *frame, wall_test test) {
+    slicer s = {.graph = graph, .axis = frame->z, .keeps_on = test};
+    uint32_t first = choose_level(&s, f, frame);
     uint32_t start = first == NONE ? NONE : walk_back(&s, first);
     if (start == NONE) {
         return (wall_run){0};

@@ -5,6 +5,8 @@
 #include "model/face_graph.h"
 #include "model/sweep.h"
 
+#define OFF_MIDDLE 0.4937 /* of a length: where it is sliced, since a mesh often has vertices at the middle */
+
 typedef struct {
     vec3 point;    /* where it starts */
     uint32_t wall; /* the face that it crosses, or that lies beyond it; NONE at an open edge */
@@ -26,9 +28,8 @@ typedef struct {
     uint32_t before; /* the face before the walls; NONE for a whole loop */
 } wall_run;
 
-/* The loop that crosses face f, as far each way as its faces pass the test. */
-wall_run contour_across(pool *owner, const face_graph *graph, uint32_t f, const affine *frame, double level,
-                        wall_test test);
+/* The loop about z that crosses face f, as far each way as its faces pass the test. */
+wall_run contour_across(pool *owner, const face_graph *graph, uint32_t f, const affine *frame, wall_test test);
 /* The boundary of a set of faces, with them on the left. `is_member` has a byte for every face. */
 contour_array contours_round(pool *owner, const face_graph *graph, const uint32_t *faces, uint32_t count,
                              const uint8_t *is_member);

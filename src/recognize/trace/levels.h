@@ -22,9 +22,8 @@ typedef struct {
 /* Faces with a byte set in `is_left_out`, which may be NULL, do not count towards `low` and `high`. */
 levels levels_along(pool *owner, const face_graph *graph, const affine *frame, const uint8_t *is_left_out);
 bool face_runs_along(const face_graph *graph, uint32_t f, vec3 axis, double length);
-/* Not its middle, where a mesh often has vertices. */
 static inline double stretch_level(const stretch *it) {
-    return it->low + 0.4937 * (it->high - it->low);
+    return it->low + OFF_MIDDLE * (it->high - it->low);
 }
 
 /* silhouette.c: a slice that goes round the whole body. */

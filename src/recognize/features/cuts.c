@@ -1,12 +1,18 @@
 /* Chooses the sets of faces that are compared with the catalogue. */
 #include "recognize/features/match.h"
 
+/* The largest first, so that no choice among them depends on the order of the triangles. */
 static uint32_t list_unclaimed(const part *p, const grouping *sets, uint32_t index, uint32_t *faces) {
+    ranked order[MOST_FEATURE_FACES];
     uint32_t count = 0;
     FOR_MEMBERS (f, sets, index) {
         if (is_unclaimed(p, *f) && count < MOST_FEATURE_FACES) {
-            faces[count++] = *f;
+            order[count++] = (ranked){-p->graph->faces[*f].area, *f};
         }
+    }
+    sort_ranked(order, count);
+    for (uint32_t i = 0; i < count; i++) {
+        faces[i] = order[i].index;
     }
     return count;
 }

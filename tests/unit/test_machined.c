@@ -108,6 +108,10 @@ static void the_choice_of_a_shared_floor_is_steady(void **state) {
     expect_steady(2, "step", 1);
 }
 
+static void the_end_of_an_upright_strip_is_no_wall(void **state) {
+    expect_steady(3, "step", 1);
+}
+
 int main(void) {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(cuts_of_any_outline_are_measured),
@@ -120,6 +124,7 @@ int main(void) {
         cmocka_unit_test(walls_in_one_plane_make_no_slot),
         cmocka_unit_test(a_notch_is_followed_past_the_holes_in_its_walls),
         cmocka_unit_test(the_choice_of_a_shared_floor_is_steady),
+        cmocka_unit_test(the_end_of_an_upright_strip_is_no_wall),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

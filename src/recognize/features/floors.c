@@ -91,6 +91,16 @@ static bool is_island(const part *p, const contour *path, const affine *frame) {
     return false;
 }
 
+/* The end of an upright strip has no length in plan, and beside it only noise tells up from down. */
+static void drop_upright_steps(const face_graph *graph, contour *path, vec3 up) {
+    uint32_t kept = 0;
+    for (uint32_t i = 0; i < path->count; i++) {
+        path->at[kept] = path->at[i];
+        kept += norm(cross(edge_vector(graph->shell, path->at[i].edge), up)) > ON_SURFACE * graph->tolerance;
+    }
+    path->count = kept;
+}
+
 static bool plan_floor(floor_finder *s, uint32_t floor, floor_plan *plan) {
     part *p = s->part;
     const surface *plane = &p->graph->faces[floor].surface;
@@ -104,6 +114,7 @@ static bool plan_floor(floor_finder *s, uint32_t floor, floor_plan *plan) {
     uint32_t outer_count = 0;
     for (uint32_t i = 0; i < paths.count; i++) {
         outline loop = contour_outline(p->pool, p->graph, &paths.at[i], &plan->cut.frame, NULL);
+        drop_upright_steps(p->graph, &paths.at[i], plane->axis);
         if (outline_area(&loop) > 0) {
             plan->cut.loop = loop;
             plan->outer = paths.at[i];

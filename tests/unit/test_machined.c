@@ -55,12 +55,14 @@ static void the_corners_of_a_nut_are_chamfered(void **state) {
 }
 
 static void the_lead_in_of_a_socket_is_one_chamfer(void **state) {
-    const value *body = only_body(load(DATA("machined/socket.step")));
-    const value *chamfer = first_item(item_of(body, "features"));
-    assert_int_equal(item_count(item_of(body, "features")), 2);
-    assert_string_equal(text_of(chamfer, "pattern"), "chamfer");
-    assert_near(number_of(chamfer, "depth"), 10 - 10 * cos(30 * DEGREE), 0.01);
-    assert_true(number_of(chamfer, "faces") == 6);
+    for (int i = 0; i < 2; i++) {
+        const value *body = only_body(load(i ? DATA("machined/socket.stl") : DATA("machined/socket.step")));
+        const value *chamfer = first_item(item_of(body, "features"));
+        assert_int_equal(item_count(item_of(body, "features")), 2);
+        assert_string_equal(text_of(chamfer, "pattern"), "chamfer");
+        assert_near(number_of(chamfer, "depth"), 10 - 10 * cos(30 * DEGREE), 0.01);
+        assert_true(number_of(chamfer, "faces") == 6);
+    }
 }
 
 static void a_passage_is_measured_along_its_sides_when_notches_break_them(void **state) {

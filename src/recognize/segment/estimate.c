@@ -72,8 +72,7 @@ static void estimate_lean(surface *s, const vec3 *points, uint32_t count) {
     s->origin = along(s->origin, s->axis, mean.y);
 }
 
-static surface estimate_ruled(surface_kind kind, const sample *data) {
-    vec3 axis = ruled_axis(data, kind == SURFACE_CONE);
+surface fit_estimate_ruled(surface_kind kind, vec3 axis, const sample *data) {
     vec3 room[MOST_FITTED];
     const vec3 *points = fitted_points(data->points.at, data->points.count, axis, room);
     uint32_t count = fitted_count(data->points.count);
@@ -139,7 +138,7 @@ double fit_surface(surface_kind kind, const sample *data, double tolerance, surf
     }
     *out = kind == SURFACE_SPHERE  ? fit_estimate_sphere(points->at, points->count)
            : kind == SURFACE_TORUS ? estimate_revolved(data)
-                                   : estimate_ruled(kind, data);
+                                   : fit_estimate_ruled(kind, ruled_axis(data, kind == SURFACE_CONE), data);
     if (data->has_true_normals && kind != SURFACE_TORUS) {
         double worst = surface_worst_distance(out, points->at, points->count);
         if (!(worst <= WORTH_REFINING * tolerance)) {

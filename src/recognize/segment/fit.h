@@ -24,6 +24,7 @@ double fit_refine(surface *s, const vec3 *points, uint32_t count, double toleran
 
 /* Estimates that need no normals. */
 surface fit_estimate_sphere(const vec3 *points, uint32_t count);
+surface fit_estimate_ruled(surface_kind kind, vec3 axis, const sample *data);
 surface fit_estimate_torus(vec3 origin, vec3 axis, const vec3 *points, uint32_t count);
 
 /* A large set is fitted through this many of its members, spread by a stride that no grid lines up with. */

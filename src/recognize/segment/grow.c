@@ -351,6 +351,27 @@ static void fit_to_core(grower *g, region *r) {
     }
 }
 
+/* A short arc of a chamfer fits cones whose axes differ by a degree. The true one is square to the face beside it. */
+static void square_to_neighbour(grower *g, region *r) {
+    const facet_graph *graph = g->graph;
+    const facet *top = &(facet){.area = r->area};
+    for (uint32_t i = 0; i < r->members.count; i++) {
+        FOR_BORDERS (b, &graph->regions, r->members.at[i]) {
+            const facet *next = b->other == NONE ? top : &graph->facets[b->other];
+            bool is_square = fabs(dot(next->normal, r->surface.axis)) > cos(MOST_NOISE_ANGLE);
+            top = is_square && next->area > top->area ? next : top;
+        }
+    }
+    if (norm(cross(top->normal, r->surface.axis)) <= NOISE_ANGLE) {
+        return;
+    }
+    gather(g, &r->members, &r->surface);
+    surface upright = fit_estimate_ruled(SURFACE_CONE, top->normal, &g->data);
+    if (surface_worst_distance(&upright, g->data.points.at, g->data.points.count) <= REFIT * graph->tolerance) {
+        r->surface = upright;
+    }
+}
+
 bool grow_region(grower *g, const index_array *seed, bool is_same_seed, surface_kind kind, region *out) {
     if (!start_region(g, seed, is_same_seed, kind, out)) {
         return false;
@@ -360,5 +381,11 @@ bool grow_region(grower *g, const index_array *seed, bool is_same_seed, surface_
         fit_to_core(g, out);
     }
     expel_flats(g->graph, out);
-    return is_convincing(g, out);
+    if (!is_convincing(g, out)) {
+        return false;
+    }
+    if (kind == SURFACE_CONE && !g->graph->shell->patch_of) {
+        square_to_neighbour(g, out);
+    }
+    return true;
 }

@@ -65,7 +65,7 @@ void mesh_start_patch(mesh *m, patch description) {
     PUSH(m->pool, m->patches, description);
 }
 
-void mesh_triangle(mesh *m, uint32_t a, uint32_t b, uint32_t c) {
+static inline void add_triangle(mesh *m, uint32_t a, uint32_t b, uint32_t c) {
     if (is_collapsed((triangle){{a, b, c}})) {
         return;
     }
@@ -73,6 +73,10 @@ void mesh_triangle(mesh *m, uint32_t a, uint32_t b, uint32_t c) {
     if (m->patches.count) {
         PUSH(m->pool, m->patch_of, m->patches.count - 1);
     }
+}
+
+void mesh_triangle(mesh *m, uint32_t a, uint32_t b, uint32_t c) {
+    add_triangle(m, a, b, c);
 }
 
 void mesh_drop_collapsed(mesh *m) {
@@ -105,20 +109,54 @@ void mesh_weld(mesh *m, const uint32_t *target) {
     mesh_drop_collapsed(m);
 }
 
+/* Whether the quad folds over along its diagonal from a to c. */
+static inline bool folds(const vec3 *p, uint32_t a, uint32_t b, uint32_t c, uint32_t d) {
+    vec3 diagonal = sub(p[c], p[a]);
+    return dot(cross(sub(p[b], p[a]), diagonal), cross(diagonal, sub(p[d], p[a]))) < 0;
+}
+
+/* Some programs write a face's corners in the zigzag order of a SOLID. Its sides then cross, so that it folds over
+   along either diagonal. The diagonals of the right order span the most area. */
+static void add_untangled(mesh *m, const uint32_t *v) {
+    const vec3 *p = m->points.at;
+    double one = norm(cross(sub(p[v[3]], p[v[0]]), sub(p[v[2]], p[v[1]])));
+    bool swaps_last = one >= norm(cross(sub(p[v[1]], p[v[0]]), sub(p[v[3]], p[v[2]])));
+    mesh_quad(m, v[0], v[swaps_last ? 1 : 2], v[swaps_last ? 3 : 1], v[swaps_last ? 2 : 3]);
+}
+
 /* The diagonal is the one at the lowest index, so that the same quad is always split the same way, unless that
    diagonal lies outside it. */
-void mesh_quad(mesh *m, uint32_t a, uint32_t b, uint32_t c, uint32_t d) {
+static inline void add_quad(mesh *m, const uint32_t corners[4], bool may_be_tangled) {
+    uint32_t a = corners[0];
+    uint32_t b = corners[1];
+    uint32_t c = corners[2];
+    uint32_t d = corners[3];
     if (a == c || b == d) {
         return; /* folded onto a line */
     }
-    const uint32_t corners[5] = {a, b, c, d, a};
-    const uint32_t *v = corners + ((b < d ? b : d) < (a < c ? a : c));
-    const vec3 *p = m->points.at;
+    const uint32_t round[5] = {a, b, c, d, a};
+    const uint32_t *v = round + ((b < d ? b : d) < (a < c ? a : c));
     bool is_triangle = a == b || b == c || c == d || d == a;
-    bool folds = !is_triangle && dot(triangle_vector(p, (triangle){{v[0], v[1], v[2]}}),
-                                     triangle_vector(p, (triangle){{v[0], v[2], v[3]}})) < 0;
-    mesh_triangle(m, v[0], v[1], v[2 + folds]);
-    mesh_triangle(m, v[folds], v[2], v[3]);
+    bool is_outside = !is_triangle && folds(m->points.at, v[0], v[1], v[2], v[3]);
+    if (is_outside && may_be_tangled && folds(m->points.at, v[1], v[2], v[3], v[0])) {
+        add_untangled(m, corners);
+        return;
+    }
+    add_triangle(m, v[0], v[1], v[2 + is_outside]);
+    add_triangle(m, v[is_outside], v[2], v[3]);
+}
+
+void mesh_quad(mesh *m, uint32_t a, uint32_t b, uint32_t c, uint32_t d) {
+    add_quad(m, (const uint32_t[]){a, b, c, d}, false);
+}
+
+void mesh_flush(mesh *m, face_queue *queue) {
+    uint32_t v[MOST_BATCHED];
+    mesh_points(m, (const vec3 *)queue->corners, 4 * queue->count, v);
+    for (uint32_t i = 0; i < 4 * queue->count; i += 4) {
+        add_quad(m, v + i, true);
+    }
+    queue->count = 0;
 }
 
 bool mesh_fill(mesh *m, const uint32_t *corners, const uint32_t *loop_ends, uint32_t loop_count, vec3 normal) {

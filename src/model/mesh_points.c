@@ -116,12 +116,3 @@ void mesh_points(mesh *m, const vec3 *points, uint32_t count, uint32_t *indices)
         indices[i] = find_point(m, points[i], hashes[i]);
     }
 }
-
-void mesh_flush(mesh *m, face_queue *queue) {
-    uint32_t v[MOST_BATCHED] = {0};
-    mesh_points(m, (const vec3 *)queue->corners, 4 * queue->count, v);
-    for (uint32_t i = 0; i < 4 * queue->count; i += 4) {
-        mesh_quad(m, v[i], v[i + 1], v[i + 2], v[i + 3]);
-    }
-    queue->count = 0;
-}

@@ -390,6 +390,18 @@ static void the_lengths_in_a_reason_are_converted(void **state) {
     assert_contains(text_of(o.bodies.at[0], "reason"), "out of round by 0.49");
 }
 
+static void corners_in_zigzag_order_are_untangled(void **state) {
+    for (int first = 1; first <= 2; first++) {
+        model box = moved(box_model(ZERO3, (vec3){30, 20, 10}), random_pose(50));
+        for (uint32_t i = 0; i < box.count; i++) {
+            vec3 swapped = box.at[i].corners[first];
+            box.at[i].corners[first] = box.at[i].corners[first + 1];
+            box.at[i].corners[first + 1] = swapped;
+        }
+        assert_near(number_of(only_body(drawing_of(faces_entities(box, "0", "%.6f"))), "volume"), 6000, 0.01);
+    }
+}
+
 int main(void) {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(the_samples_have_the_sizes_they_were_drawn_with),
@@ -418,6 +430,7 @@ int main(void) {
         cmocka_unit_test(attributes_name_the_bodies_of_an_insertion),
         cmocka_unit_test(the_quick_number_parser_agrees_with_the_c_library),
         cmocka_unit_test(the_lengths_in_a_reason_are_converted),
+        cmocka_unit_test(corners_in_zigzag_order_are_untangled),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

@@ -12,23 +12,6 @@ enum {
     BYTES_PER_WEIGHT = 32,
 };
 
-/* Some programs write a face's corners in the zigzag order of a SOLID. Its sides then cross, so that it folds over
-   along either diagonal. The diagonals of the right order span the most area. */
-static void untangle(vec3 *p) {
-    vec3 ab = sub(p[1], p[0]);
-    vec3 ac = sub(p[2], p[0]);
-    vec3 ad = sub(p[3], p[0]);
-    vec3 bc = sub(p[2], p[1]);
-    vec3 bd = sub(p[3], p[1]);
-    if (dot(cross(ab, ac), cross(ac, ad)) >= 0 || dot(cross(ab, ad), cross(bc, bd)) >= 0) {
-        return;
-    }
-    int first = norm(cross(ad, bc)) >= norm(cross(ab, sub(p[3], p[2]))) ? 2 : 1;
-    vec3 swapped = p[first];
-    p[first] = p[first + 1];
-    p[first + 1] = swapped;
-}
-
 bool dxf_face_corners(const entity *e, vec3 corners[4]) {
     bool has_three = true;
     for (int k = 0; k < 3; k++) {
@@ -36,7 +19,6 @@ bool dxf_face_corners(const entity *e, vec3 corners[4]) {
         corners[k] = point_field(e, 10 + k);
     }
     corners[3] = has_field(e, 13) ? point_field(e, 13) : corners[2];
-    untangle(corners);
     return has_three;
 }
 

@@ -15,8 +15,8 @@ static inline uint64_t hash_point(vec3 p) {
     const double coordinates[3] = {p.x + 0.0, p.y + 0.0, p.z + 0.0}; /* -0 becomes 0 */
     uint64_t bits[3];
     memcpy(bits, coordinates, sizeof bits);
-    return (bits[0] ^ bits[0] >> 31) * 0x9E3779B97F4A7C15 + (bits[1] ^ bits[1] >> 30) * 0xC2B2AE3D27D4EB4F +
-           (bits[2] ^ bits[2] >> 29) * 0xD6E8FEB86659FD93;
+    uint64_t mixed = (bits[0] + (bits[1] << 43 | bits[1] >> 21) + (bits[2] << 22 | bits[2] >> 42)) * 0x9E3779B97F4A7C15;
+    return (mixed ^ mixed >> 32) * 0xD6E8FEB86659FD93;
 }
 
 static inline uint32_t first_slot(const mesh *m, uint64_t hash) {
@@ -108,11 +108,13 @@ void mesh_points(mesh *m, const vec3 *points, uint32_t count, uint32_t *indices)
     if (count > 0) {
         make_room(m, count);
     }
+    mesh own = *m; /* which no store to a slot can change, so its fields stay in registers */
     for (uint32_t i = 0; i < count; i++) {
         hashes[i] = hash_point(points[i]);
-        prefetch_slot(m, hashes[i]);
+        prefetch_slot(&own, hashes[i]);
     }
     for (uint32_t i = 0; i < count; i++) {
-        indices[i] = find_point(m, points[i], hashes[i]);
+        indices[i] = find_point(&own, points[i], hashes[i]);
     }
+    m->points.count = own.points.count;
 }

@@ -18,9 +18,17 @@ static inline __m128i last_bytes(size_t count) {
     return load128((const char *)halves + count);
 }
 
-static inline uint64_t sixteen_digits(__m128i digits) {
+static inline bool are_digits(__m128i values) {
+    return _mm_movemask_epi8(_mm_adds_epu8(values, _mm_set1_epi8(0x7F - 9))) == 0;
+}
+
+static inline __m128i digits_in_fours(__m128i digits) {
     __m128i pairs = _mm_srli_epi16(_mm_mullo_epi16(digits, _mm_set1_epi16(10 << 8 | 1)), 8);
-    __m128i fours = _mm_madd_epi16(pairs, _mm_set1_epi32(1 << 16 | 100));
+    return _mm_madd_epi16(pairs, _mm_set1_epi32(1 << 16 | 100));
+}
+
+static inline uint64_t sixteen_digits(__m128i digits) {
+    __m128i fours = digits_in_fours(digits);
     __m128i eights = _mm_madd_epi16(_mm_packs_epi32(fours, fours), _mm_set1_epi32(1 << 16 | 10000));
     uint64_t both = 0;
     memcpy(&both, &eights, sizeof both);
@@ -50,7 +58,7 @@ static inline bool scan_short_real(const char *at, const char *end, double *valu
     __m128i digits = _mm_and_si128(_mm_xor_si128(joined, _mm_set1_epi8('0')), last_bytes(count));
     uint64_t mantissa = sixteen_digits(digits);
     *value = (double)(int64_t)mantissa / divisors[is_negative][decimals];
-    return _mm_movemask_epi8(_mm_adds_epu8(digits, _mm_set1_epi8(0x7F - 9))) == 0 && mantissa >> 53 == 0;
+    return are_digits(digits) && mantissa >> 53 == 0;
 }
 #else
 static inline bool scan_short_real(const char *at, const char *end, double *value) {

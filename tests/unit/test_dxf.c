@@ -2,6 +2,7 @@
 #include "support/support.h"
 
 #include "base/number_scan.h"
+#include "read/dxf/corner_run.h"
 
 #include <stdio.h>
 #include <stdlib.h>
@@ -390,6 +391,38 @@ static void the_lengths_in_a_reason_are_converted(void **state) {
     assert_contains(text_of(o.bodies.at[0], "reason"), "out of round by 0.49");
 }
 
+/* A face with fixed decimals, and then more than the quick way needs to see. */
+static text face_in_decimals(int decimals, const char *line_end, double wanted[12]) {
+    text file = new_text();
+    text_format(&file, "%32s", "");
+    for (int i = 0; i < 12; i++) {
+        char number[32];
+        snprintf(number, sizeof number, "%.*f", decimals, uniform(-1, 1) * pow(10, uniform(-3, 11 - decimals)));
+        wanted[i] = strtod(number, NULL);
+        text_format(&file, " %d%d%s%s%s", 1 + i % 3, i / 3, line_end, number, line_end);
+    }
+    text_format(&file, "%300s", "");
+    return file;
+}
+
+static void corners_in_a_run_are_read_as_the_c_library_reads_them(void **state) {
+    for (int i = 0; i < 4000; i++) {
+        double wanted[12];
+        vec3 corners[4];
+        text file = face_in_decimals(1 + i % 10, i / 10 % 2 ? "\r\n" : "\n", wanted);
+        input in = {.at = file.at + 32, .end = file.at + file.length};
+        bool is_taken = tags_take_corners(&(tag_reader){.in = &in}, corners);
+#ifdef HAS_SSE2
+        assert_true(is_taken && in.end - in.at == 300 && in.line == 24);
+        assert_memory_equal(corners, wanted, sizeof wanted);
+#endif
+        in.at = file.at + 32;
+        in.at[(size_t)uniform(0, (double)file.length - 332)] = "/:x\xB0"[i % 4];
+        is_taken = tags_take_corners(&(tag_reader){.in = &in}, corners);
+        assert_false(is_taken);
+    }
+}
+
 static void corners_in_zigzag_order_are_untangled(void **state) {
     for (int first = 1; first <= 2; first++) {
         model box = moved(box_model(ZERO3, (vec3){30, 20, 10}), random_pose(50));
@@ -430,6 +463,7 @@ int main(void) {
         cmocka_unit_test(attributes_name_the_bodies_of_an_insertion),
         cmocka_unit_test(the_quick_number_parser_agrees_with_the_c_library),
         cmocka_unit_test(the_lengths_in_a_reason_are_converted),
+        cmocka_unit_test(corners_in_a_run_are_read_as_the_c_library_reads_them),
         cmocka_unit_test(corners_in_zigzag_order_are_untangled),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);

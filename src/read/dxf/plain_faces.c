@@ -3,6 +3,8 @@
    is left to the general reader. */
 #include "read/dxf/plain_faces.h"
 
+#include "read/dxf/corner_run.h"
+
 enum {
     LONGEST_FACE = 2048,       /* bytes */
     PAUSE = 16,                /* faces that are not tried after one that was not plain, as it is read twice */
@@ -33,20 +35,31 @@ static bool says_nothing(int code) {
     return (code < FIRST_FIELD || code == 100 || code >= 300) && code != 0;
 }
 
+static bool has_coordinates(const entity *e) {
+    return memchr(e->has, 1, 30) != NULL; /* groups 10 to 39 */
+}
+
 /* Takes the first tag of the next record too, which must be a 3DFACE. */
 static bool scan_face(tag_reader *r, span layer, entity *e, vec3 corners[4]) {
     const char *start = r->in->at;
     bool is_on_layer = false;
-    memset(e->has, 0, sizeof e->has);
+    bool has_run = false;
+    bool has_numbers = false;
     while (tags_next_if_plain(r)) {
         if (!says_nothing(r->code)) {
             return r->code == 0 && is_face_name(r->value) && is_on_layer && r->in->at - start <= LONGEST_FACE &&
-                   field(e, 60) == 0 && field(e, 67) == 0 && dxf_face_corners(e, corners);
+                   (!has_numbers || (field(e, 60) == 0 && field(e, 67) == 0)) &&
+                   (has_run ? !has_numbers || !has_coordinates(e) : has_numbers && dxf_face_corners(e, corners));
         }
         if (r->code == 8) {
             is_on_layer = r->value.length == layer.length && memcmp(r->value.at, layer.at, layer.length) == 0;
         }
+        has_run = has_run || tags_take_corners(r, corners);
         if (tags_have_number(r)) {
+            if (!has_numbers) {
+                memset(e->has, 0, sizeof e->has);
+            }
+            has_numbers = true;
             tags_take_numbers(r, e->fields, e->has);
         }
     }

@@ -55,11 +55,12 @@ static bool name_primitive(body *b, shape *out) {
     for (int pass = 0; pass < 2; pass++) {
         for (shape_kind kind = 0; kind < SHAPE_KINDS; kind++) {
             const shape_type *type = kind_type(kind);
-            if (!type->recognize || type->needs_no_faces != (pass == 0)) {
+            bool (*recognizer)(body *, shape *) = pass == 0 ? type->recognize_early : type->recognize;
+            if (!recognizer) {
                 continue;
             }
             *out = (shape){0};
-            if (type->recognize(b, out) && out->deviation <= b->tolerance) {
+            if (recognizer(b, out) && out->deviation <= b->tolerance) {
                 return true;
             }
         }

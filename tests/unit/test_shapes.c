@@ -191,12 +191,16 @@ static void a_cone_is_named_however_it_is_meshed(void **state) {
 }
 
 static void twisted_rims_make_no_cylinder(void **state) {
-    model m = turned_model(LIST(vec2, {20, 0}, {20, 50}), 32);
-    for (uint32_t i = 0; i < 4 * m.count; i++) {
-        vec3 *p = &m.at[i / 4].corners[i % 4];
-        *p = rotate_about(*p, UNIT_Z, p->z * 0.5 * DEGREE);
+    const model open_and_capped[2] = {turned_model(LIST(vec2, {20, 0}, {20, 50}), 32),
+                                      turned_model(LIST(vec2, {0, 0}, {20, 0}, {20, 50}, {0, 50}), 32)};
+    for (int k = 0; k < 2; k++) {
+        model m = open_and_capped[k];
+        for (uint32_t i = 0; i < 4 * m.count; i++) {
+            vec3 *p = &m.at[i / 4].corners[i % 4];
+            *p = rotate_about(*p, UNIT_Z, p->z * 0.5 * DEGREE);
+        }
+        reason_for(m);
     }
-    reason_for(m);
 }
 
 static void a_flat_on_a_sphere_or_a_shaft_is_seen(void **state) {
@@ -239,6 +243,23 @@ static void a_small_rod_with_two_decimals_is_a_cylinder(void **state) {
     assert_near(number_of(rod, "radius"), 4, 0.005);
 }
 
+/* A ring halfway up the wall keeps the second from being two rims. */
+static void a_cylinder_is_the_same_by_its_rims_and_by_its_faces(void **state) {
+    for (uint32_t sides = 8; sides <= 128; sides *= 2) {
+        affine pose = random_pose(50);
+        const model both[2] = {turned_model(LIST(vec2, {0, 0}, {12, 0}, {12, 40}, {0, 40}), sides),
+                               turned_model(LIST(vec2, {0, 0}, {12, 0}, {12, 15}, {12, 40}, {0, 40}), sides)};
+        for (int i = 0; i < 2; i++) {
+            const value *body = only_body(binary_stl(shuffled(moved(both[i], pose))));
+            assert_string_equal(text_of(body, "type"), "cylinder");
+            assert_near(number_of(body, "radius"), 12, 1e-4);
+            assert_near(number_of(body, "height"), 40, 1e-4);
+            assert_at(along(vector_of(body, "center"), vector_of(body, "axis"), 20), along(pose.origin, pose.z, 20),
+                      1e-4);
+        }
+    }
+}
+
 int main(void) {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(sizes_come_back_at_any_pose_and_precision),
@@ -253,6 +274,7 @@ int main(void) {
         cmocka_unit_test(the_tolerance_decides_a_close_call),
         cmocka_unit_test(hidden_rounding_is_forgiven),
         cmocka_unit_test(a_small_rod_with_two_decimals_is_a_cylinder),
+        cmocka_unit_test(a_cylinder_is_the_same_by_its_rims_and_by_its_faces),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

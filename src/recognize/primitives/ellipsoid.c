@@ -82,7 +82,7 @@ static bool recognize_ellipsoid(body *b, shape *out) {
     ball.volume = s->volume / (r.x * r.y * r.z);
     shape sphere = {0};
     if (!kind_type(SHAPE_SPHERE)
-             ->recognize(&(body){.pool = b->pool, .shell = &ball, .tolerance = b->tolerance / r.z}, &sphere)) {
+             ->recognize_early(&(body){.pool = b->pool, .shell = &ball, .tolerance = b->tolerance / r.z}, &sphere)) {
         return false;
     }
     out->kind = SHAPE_ELLIPSOID;

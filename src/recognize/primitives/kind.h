@@ -75,7 +75,8 @@ typedef struct {
 typedef struct shape_type {
     /* Proposes the shape, checks every vertex and face and that all of it is covered, and fills in its geometry. */
     bool (*recognize)(body *b, shape *out);
-    bool needs_no_faces; /* so it is tried before the body is segmented */
+    /* The same without the face graph, so it is tried before the body is segmented. Either may be NULL. */
+    bool (*recognize_early)(body *b, shape *out);
     /* Of the frames that suit a shape in the world, takes the one that reports use. May be NULL. */
     void (*orient)(shape *s, const picked_edges *picked);
     kind_key keys[MOST_KEYS];

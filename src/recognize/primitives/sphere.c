@@ -85,8 +85,7 @@ static bounds sphere_extent(const shape *s) {
 }
 
 const shape_type KIND_SPHERE = {
-    .recognize = recognize_sphere,
-    .needs_no_faces = true,
+    .recognize_early = recognize_sphere,
     .orient = stand_upright,
     .keys = {KEY("center", ORIGIN), KEY("radius", RADIUS), POINT_KEY("top", top_pole),
              POINT_KEY("bottom", bottom_pole)},

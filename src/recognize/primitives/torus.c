@@ -122,8 +122,7 @@ static bounds torus_extent(const shape *s) {
 }
 
 const shape_type KIND_TORUS = {
-    .recognize = recognize_torus,
-    .needs_no_faces = true,
+    .recognize_early = recognize_torus,
     .orient = lay_level,
     .keys = {KEY("center", ORIGIN), KEY("axis", AXIS), KEY("major_radius", RADIUS), KEY("tube_radius", SECOND_RADIUS),
              KEY("outer_radius", SIZE_X), POINT_KEY("outer_point", outer_point), POINT_KEY("inner_point", inner_point)},

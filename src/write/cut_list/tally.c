@@ -71,7 +71,7 @@ static bool have_equal_measures(const tally *t, const part_row *first, const par
     for (int k = 0; k < MOST_CUT_SIZES; k++) {
         same &= !(fabs(first->sizes[k].value - second->sizes[k].value) > slack + fraction * first->sizes[k].value);
     }
-    if (!same || kind_type(a->kind)->recognize) {
+    if (!same || a->kind < SHAPE_OTHER) {
         return same;
     }
     return fabs(a->volume - b->volume) <= slack * a->area + EQUAL_VOLUME * a->volume &&

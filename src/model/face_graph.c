@@ -4,52 +4,149 @@
 #define AXIS_DRIFT 1e-3  /* of its radius: how far a short arc misplaces its axis */
 #define TANGENT_SPREAD 5 /* twice ON_SURFACE, from a = sqrt(2 d / r), and a quarter more for the tilt */
 
-static double squared_length(const shell *s, uint32_t e) {
-    return dot(edge_vector(s, e), edge_vector(s, e));
+/* The last border that was made towards a region. */
+typedef struct {
+    uint32_t border;
+    double longest; /* squared */
+} latest_border;
+
+/* Collects the boundaries and borders of one region after another. */
+typedef struct {
+    pool *pool;
+    partition regions;
+    index_array boundary;
+    latest_border *latest; /* for each region, and at `count` for the open */
+} border_maker;
+
+static border_maker start_borders(pool *owner, const shell *s, uint32_t *region_of, uint32_t count) {
+    border_maker m = {
+        owner, {.count = count, .region_of = region_of}, {0}, NEW(owner, latest_border, (size_t)count + 1)};
+    m.regions.triangles = group_by_label(owner, region_of, s->triangle_count, count);
+    m.regions.boundary.first = NEW(owner, uint32_t, (size_t)count + 1);
+    m.regions.first_border = NEW(owner, uint32_t, (size_t)count + 1);
+    RESERVE(owner, m.regions.borders, 7 * (size_t)count + 1);
+    RESERVE(owner, m.boundary, (size_t)s->triangle_count + 2 * (size_t)count);
+    return m;
+}
+
+static inline void add_border_edge(border_maker *m, uint32_t r, uint32_t other, uint32_t e, double squared_length) {
+    latest_border *at = &m->latest[other == NONE ? m->regions.count : other];
+    if (at->border <= m->regions.first_border[r]) { /* numbered from 1 */
+        PUSH(m->pool, m->regions.borders, (border){.other = other});
+        *at = (latest_border){m->regions.borders.count, -1};
+    }
+    if (squared_length > at->longest) {
+        at->longest = squared_length;
+        m->regions.borders.at[at->border - 1].edge = e;
+        m->regions.borders.at[at->border - 1].length = (float)sqrt(squared_length);
+    }
+}
+
+static void end_region(border_maker *m, uint32_t r) {
+    m->regions.first_border[r + 1] = m->regions.borders.count;
+    m->regions.boundary.first[r + 1] = m->boundary.count;
+}
+
+static partition finish_borders(border_maker *m) {
+    pool_free(m->latest);
+    m->regions.boundary.member = m->boundary.at;
+    return m->regions;
+}
+
+static inline uint32_t region_beyond(const shell *s, const uint32_t *region_of, uint32_t e) {
+    return s->twin[e] == NONE ? NONE : region_of[s->twin[e] / 3];
 }
 
 partition partition_build(pool *owner, const shell *s, uint32_t *region_of, uint32_t count) {
-    partition regions = {.count = count, .region_of = region_of};
-    regions.triangles = group_by_label(owner, region_of, s->triangle_count, count);
-    regions.first_border = NEW(owner, uint32_t, (size_t)count + 1);
-    uint32_t *latest = pool_indices(owner, (size_t)count + 1); /* the last border made towards each region */
-    RESERVE(owner, regions.borders, 7 * (size_t)count + 1);
+    border_maker m = start_borders(owner, s, region_of, count);
     for (uint32_t r = 0; r < count; r++) {
-        FOR_MEMBERS (t, &regions.triangles, r) {
+        uint32_t first = m.boundary.count;
+        FOR_MEMBERS (t, &m.regions.triangles, r) {
+            RESERVE(owner, m.boundary, (size_t)m.boundary.count + 3);
             for (uint32_t e = 3 * *t; e < 3 * *t + 3; e++) {
-                uint32_t other = s->twin[e] == NONE ? NONE : region_of[s->twin[e] / 3];
-                if (other == r) {
-                    continue;
-                }
-                uint32_t *at = &latest[other == NONE ? count : other];
-                if (*at == NONE || *at < regions.first_border[r]) {
-                    *at = regions.borders.count;
-                    PUSH(owner, regions.borders, (border){other, e, EDGE_OPEN});
-                } else if (squared_length(s, e) > squared_length(s, regions.borders.at[*at].edge)) {
-                    regions.borders.at[*at].edge = e;
-                }
+                m.boundary.at[m.boundary.count] = e;
+                m.boundary.count += region_beyond(s, region_of, e) != r;
             }
         }
-        regions.first_border[r + 1] = regions.borders.count;
+        for (uint32_t i = first; i < m.boundary.count; i++) {
+            uint32_t e = m.boundary.at[i];
+            add_border_edge(&m, r, region_beyond(s, region_of, e), e, dot(edge_vector(s, e), edge_vector(s, e)));
+        }
+        end_region(&m, r);
     }
-    pool_free(latest);
-    return regions;
+    return finish_borders(&m);
 }
 
-void partition_free(partition *regions) {
-    grouping_free(&regions->triangles);
-    pool_free(regions->region_of);
-    pool_free(regions->first_border);
-    pool_free(regions->borders.at);
+/* Adds what one fine region has of the boundary of region r. */
+static void join_part(border_maker *m, const shell *s, const partition *fine, const uint32_t *joined_of,
+                      uint32_t part) {
+    uint32_t r = joined_of[part];
+    bool is_all_boundary = true;
+    FOR_BORDERS (b, fine, part) {
+        uint32_t other = b->other == NONE ? NONE : joined_of[b->other];
+        is_all_boundary &= other != r;
+        if (other != r) {
+            add_border_edge(m, r, other, b->edge, square(b->length));
+        }
+    }
+    RESERVE(m->pool, m->boundary, (size_t)m->boundary.count + group_size(&fine->boundary, part));
+    FOR_MEMBERS (e, &fine->boundary, part) {
+        m->boundary.at[m->boundary.count] = *e;
+        m->boundary.count += is_all_boundary || region_beyond(s, m->regions.region_of, *e) != r;
+    }
+}
+
+partition partition_join(pool *owner, const shell *s, const partition *fine, const uint32_t *joined_of,
+                         uint32_t count) {
+    uint32_t *region_of = pool_resize(owner, NULL, s->triangle_count, sizeof *region_of);
+    for (uint32_t t = 0; t < s->triangle_count; t++) {
+        region_of[t] = joined_of[fine->region_of[t]];
+    }
+    border_maker m = start_borders(owner, s, region_of, count);
+    grouping parts = group_by_label(owner, joined_of, fine->count, count);
+    for (uint32_t r = 0; r < count; r++) {
+        FOR_MEMBERS (part, &parts, r)
+            join_part(&m, s, fine, joined_of, *part);
+        end_region(&m, r);
+    }
+    grouping_free(&parts);
+    return finish_borders(&m);
 }
 
 void face_extend_bounds(const face_graph *graph, uint32_t f, const affine *frame, bounds *box) {
     const shell *s = graph->shell;
-    FOR_MEMBERS (t, &graph->regions.triangles, f) {
-        for (int k = 0; k < 3; k++) {
-            bounds_add(box, point_in(frame, s->points[s->triangles[*t].v[k]]));
+    bounds wider = *box;
+    if (face_is_held_by_boundary(graph, f)) {
+        FOR_MEMBERS (e, &graph->regions.boundary, f)
+            bounds_add(&wider, point_in(frame, edge_start(s, *e)));
+    } else {
+        FOR_MEMBERS (t, &graph->regions.triangles, f) {
+            for (int k = 0; k < 3; k++) {
+                bounds_add(&wider, point_in(frame, s->points[s->triangles[*t].v[k]]));
+            }
         }
     }
+    *box = wider;
+}
+
+static inline vec2 span_with(vec2 span, double height) {
+    return (vec2){lesser(span.x, height), greater(span.y, height)};
+}
+
+vec2 face_span(const face_graph *graph, uint32_t f, vec3 axis) {
+    const shell *s = graph->shell;
+    vec2 span = {INFINITY, -INFINITY};
+    if (face_is_held_by_boundary(graph, f)) {
+        FOR_MEMBERS (e, &graph->regions.boundary, f)
+            span = span_with(span, dot(edge_start(s, *e), axis));
+        return span;
+    }
+    FOR_MEMBERS (t, &graph->regions.triangles, f) {
+        for (int k = 0; k < 3; k++) {
+            span = span_with(span, dot(s->points[s->triangles[*t].v[k]], axis));
+        }
+    }
+    return span;
 }
 
 bool face_arc_holds(const face *f, vec3 direction) {
@@ -61,7 +158,7 @@ double face_angle_slack(const face_graph *graph, uint32_t f) {
     const face *it = &graph->faces[f];
     double length = 0;
     FOR_BORDERS (b, &graph->regions, f)
-        length = greater(length, edge_length(graph->shell, b->edge));
+        length = greater(length, b->length);
     double width = lesser(sqrt(it->area), it->area / greater(length, graph->tolerance));
     return clamp(SAME_FIT * graph->tolerance / greater(width, graph->tolerance), NOISE_ANGLE, MOST_NOISE_ANGLE);
 }

@@ -12,6 +12,7 @@ typedef enum { EDGE_OPEN, EDGE_CONVEX, EDGE_CONCAVE, EDGE_SMOOTH } edge_kind;
 typedef struct {
     uint32_t other; /* NONE for the region's open edges */
     uint32_t edge;  /* the longest half-edge, on this region's side */
+    float length;   /* of that edge */
     edge_kind kind;
 } border;
 
@@ -20,6 +21,7 @@ typedef struct {
     uint32_t count;
     uint32_t *region_of; /* for each triangle */
     grouping triangles;
+    grouping boundary; /* the half-edges that have another region beyond them, or none */
     uint32_t *first_border;
     ARRAY(border) borders;
 } partition;
@@ -68,6 +70,10 @@ static inline uint32_t face_border_count(const face_graph *graph, uint32_t f) {
 static inline uint32_t face_beyond(const face_graph *graph, uint32_t e) {
     return graph->shell->twin[e] == NONE ? NONE : graph->regions.region_of[graph->shell->twin[e] / 3];
 }
+/* Whether it reaches no further in any direction than the vertices of its boundary, which are far fewer to visit. */
+static inline bool face_is_held_by_boundary(const face_graph *graph, uint32_t f) {
+    return graph->faces[f].surface.kind == SURFACE_PLANE && group_size(&graph->regions.boundary, f) > 0;
+}
 /* Such a face depends on the mesher, and may differ between two copies of one part. */
 static inline bool face_is_unsure(const face *f) {
     return f->is_facet || f->surface.kind == SURFACE_FREE;
@@ -75,10 +81,13 @@ static inline bool face_is_unsure(const face *f) {
 
 /* Takes over `region_of`. Borders are not yet given a kind. */
 partition partition_build(pool *owner, const shell *s, uint32_t *region_of, uint32_t count);
-void partition_free(partition *regions);
+/* The partition in which each region of `fine` is part of the one that `joined_of` gives. */
+partition partition_join(pool *owner, const shell *s, const partition *fine, const uint32_t *joined_of, uint32_t count);
 
 /* Widens `box` to hold a face's vertices, as seen in `frame`. */
 void face_extend_bounds(const face_graph *graph, uint32_t f, const affine *frame, bounds *box);
+/* The least (x) and greatest (y) height of its vertices along an axis. */
+vec2 face_span(const face_graph *graph, uint32_t f, vec3 axis);
 /* Whether a direction from the axis lies within a curved face's arc. */
 bool face_arc_holds(const face *f, vec3 direction);
 /* Whether two flat or two cylindrical faces lie on one surface, and face the same way. */

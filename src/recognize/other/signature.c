@@ -53,17 +53,15 @@ static void mark_centroid(marker *m, uint32_t f) {
     double perimeter = 0;
     double doubtful_area = 0;
     double slack = 0;
-    FOR_MEMBERS (t, &graph->regions.triangles, f) {
-        if (!is_flat) {
-            double own = norm(triangle_vector(s->points, s->triangles[*t])) / 2;
-            moment = along(moment, triangle_center(s->points, s->triangles[*t]), own);
-            area += own;
-        }
-        for (uint32_t e = 3 * *t; e < 3 * *t + 3; e++) {
-            double length = face_beyond(graph, e) == f ? 0 : edge_length(s, e);
-            perimeter += length;
-            doubtful_area += length > 0 ? length * edge_slack(graph, face_beyond(graph, e)) : 0;
-        }
+    for (uint32_t i = 0; i < group_size(&graph->regions.triangles, f) && !is_flat; i++) {
+        triangle t = s->triangles[group_members(&graph->regions.triangles, f)[i]];
+        double own = norm(triangle_vector(s->points, t)) / 2;
+        moment = along(moment, triangle_center(s->points, t), own);
+        area += own;
+    }
+    FOR_MEMBERS (e, &graph->regions.boundary, f) {
+        perimeter += edge_length(s, *e);
+        doubtful_area += edge_length(s, *e) * edge_slack(graph, face_beyond(graph, *e));
     }
     FOR_BORDERS (b, &graph->regions, f) {
         uint32_t round = is_curved(&it->surface) ? f : b->other;

@@ -14,15 +14,10 @@ face_graph segment(pool *owner, const shell *s, double tolerance, double noise) 
     const uint32_t *face_of_facet = segment_merge(&facets);
     grouping_free(&facets.corners);
     grouping_free(&facets.regions.triangles);
-    pool_free(facets.regions.borders.at);
 
-    uint32_t *face_of = pool_resize(owner, NULL, s->triangle_count, sizeof *face_of);
-    for (uint32_t t = 0; t < s->triangle_count; t++) {
-        face_of[t] = face_of_facet[facets.regions.region_of[t]];
-    }
     face_graph graph = {.shell = s, .count = facets.faces.count, .tolerance = tolerance};
     graph.faces = pool_copy(owner, facets.faces.at, graph.count, sizeof(face));
-    graph.regions = partition_build(owner, s, face_of, graph.count);
+    graph.regions = partition_join(owner, s, &facets.regions, face_of_facet, graph.count);
     segment_measure(scratch, &graph, facets.regions.region_of);
     pool_destroy(scratch);
     return graph;

@@ -96,24 +96,28 @@ static uint32_t walk_back(const slicer *s, uint32_t first) {
 
 /* Into how many pieces the slice falls on a face. `first` gets an edge of one of them. */
 static uint32_t count_pieces(const slicer *s, uint32_t f, uint32_t *first) {
+    const face_graph *graph = s->graph;
     uint32_t count = 0;
     *first = NONE;
-    FOR_MEMBERS (t, &s->graph->regions.triangles, f) {
-        uint32_t e = crossing_edge(s, *t, false);
-        count += e != NONE && face_beyond(s->graph, e) != f;
-        *first = *first == NONE ? e : *first;
+    FOR_MEMBERS (e, &graph->regions.boundary, f) {
+        if (height_of(s, edge_from(graph->shell->triangles, *e)) > 0 &&
+            !(height_of(s, edge_to(graph->shell->triangles, *e)) > 0)) {
+            *first = count++ ? *first : *e;
+        }
+    }
+    for (uint32_t i = 0; i < group_size(&graph->regions.triangles, f) && *first == NONE; i++) { /* it goes all round */
+        *first = crossing_edge(s, group_members(&graph->regions.triangles, f)[i], false);
     }
     return count;
 }
 
 /* Sets the level at the face's middle, or near an end where a hole is in the way. Returns an edge that crosses it. */
-static uint32_t choose_level(slicer *s, uint32_t f, const affine *frame) {
+static uint32_t choose_level(slicer *s, uint32_t f) {
     static const double shares[] = {OFF_MIDDLE, NEAR_END, 1 - NEAR_END, OFF_MIDDLE};
-    bounds box = EMPTY_BOUNDS;
-    face_extend_bounds(s->graph, f, frame, &box);
+    vec2 span = face_span(s->graph, f, s->axis);
     uint32_t first = NONE;
     for (size_t i = 0; i < sizeof shares / sizeof *shares; i++) {
-        s->level = dot(frame->origin, frame->z) + box.low.z + shares[i] * bounds_size(box).z;
+        s->level = span.x + shares[i] * (span.y - span.x);
         if (count_pieces(s, f, &first) <= 1) {
             break;
         }
@@ -123,7 +127,7 @@ static uint32_t choose_level(slicer *s, uint32_t f, const affine *frame) {
 
 wall_run contour_across(pool *owner, const face_graph *graph, uint32_t f, const affine *frame, wall_test test) {
     slicer s = {.graph = graph, .axis = frame->z, .keeps_on = test};
-    uint32_t first = choose_level(&s, f, frame);
+    uint32_t first = choose_level(&s, f);
     uint32_t start = first == NONE ? NONE : walk_back(&s, first);
     if (start == NONE) {
         return (wall_run){0};
@@ -151,17 +155,15 @@ contour_array contours_round(pool *owner, const face_graph *graph, const uint32_
     contour_array found = {0};
     uint8_t *is_seen = graph->edge_marks;
     for (uint32_t i = 0; i < count; i++) {
-        FOR_MEMBERS (t, &graph->regions.triangles, faces[i]) {
-            for (uint32_t first = 3 * *t; first < 3 * *t + 3; first++) {
-                contour path = {0};
-                for (uint32_t e = first; !is_seen[e] && is_on_boundary(graph, is_member, e);
-                     e = next_on_boundary(graph, is_member, e)) {
-                    is_seen[e] = 1;
-                    PUSH(owner, path, (contour_step){edge_start(graph->shell, e), face_beyond(graph, e), e});
-                }
-                if (path.count) {
-                    PUSH(owner, found, path);
-                }
+        FOR_MEMBERS (first, &graph->regions.boundary, faces[i]) {
+            contour path = {0};
+            for (uint32_t e = *first; !is_seen[e] && is_on_boundary(graph, is_member, e);
+                 e = next_on_boundary(graph, is_member, e)) {
+                is_seen[e] = 1;
+                PUSH(owner, path, (contour_step){edge_start(graph->shell, e), face_beyond(graph, e), e});
+            }
+            if (path.count) {
+                PUSH(owner, found, path);
             }
         }
     }

@@ -28,14 +28,7 @@ static vec2 span_of(const face_graph *graph, uint32_t f, vec3 axis) {
         double to = dot(face_axis_point(it, it->high), axis);
         return (vec2){lesser(from, to), greater(from, to)};
     }
-    vec2 span = {INFINITY, -INFINITY};
-    FOR_MEMBERS (t, &graph->regions.triangles, f) {
-        for (int k = 0; k < 3; k++) {
-            double height = dot(graph->shell->points[graph->shell->triangles[*t].v[k]], axis);
-            span = (vec2){lesser(span.x, height), greater(span.y, height)};
-        }
-    }
-    return span;
+    return face_span(graph, f, axis);
 }
 
 /* The area that a face shows when seen from below, less what it shows from above. */

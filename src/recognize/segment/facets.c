@@ -4,7 +4,8 @@
 
 #include <string.h>
 
-#define SAME_SIDE 0.5 /* squared cosine of 45 degrees: a triangle that turns further has folded over */
+#define SAME_SIDE 0.5     /* squared cosine of 45 degrees: a triangle that turns further has folded over */
+#define PLANE_GROWTH 1.05 /* of a facet's area: less moves its plane too little to matter */
 
 typedef struct {
     vec3 area_vector, moment;
@@ -41,11 +42,24 @@ static grouping largest_first(pool *owner, const shell *s) {
     return order;
 }
 
-static facet grow_facet(const facet_graph *graph, uint32_t seed, uint32_t *facet_of, uint32_t *stack) {
+/* A facet's plane as it was when it had some weight. Scaled by its normal, which is no unit vector. */
+typedef struct {
+    vec3 normal;
+    double offset, size, weight; /* `size` is the normal's length, squared */
+} plane_so_far;
+
+static inline plane_so_far plane_of_sum(const plane_sum *sum) {
+    double offset = sum->weight > 0 ? dot(sum->area_vector, sum->moment) / sum->weight : 0;
+    return (plane_so_far){sum->area_vector, offset, dot(sum->area_vector, sum->area_vector), sum->weight};
+}
+
+static facet grow_facet(const facet_graph *graph, uint32_t seed, uint32_t *restrict facet_of,
+                        uint32_t *restrict stack) {
     const shell *s = graph->shell;
     double slack = ON_SURFACE * graph->noise; /* the plane is as noisy as the vertex that is tested against it */
     plane_sum sum = {0};
     plane_add(&sum, s, seed, triangle_vector(s->points, s->triangles[seed]));
+    plane_so_far plane = plane_of_sum(&sum);
     uint32_t count = 1;
     stack[0] = seed;
     while (count > 0) { /* depth first, which stays near in memory */
@@ -56,19 +70,18 @@ static facet grow_facet(const facet_graph *graph, uint32_t seed, uint32_t *facet
                 continue;
             }
             vec3 apex = s->points[edge_apex(s->triangles, s->twin[e])];
-            double size = dot(sum.area_vector, sum.area_vector);
-            if (square(dot(sum.area_vector, sub(scale(apex, sum.weight), sum.moment))) >
-                square(slack * sum.weight) * size) {
+            if (square(dot(plane.normal, apex) - plane.offset) > square(slack) * plane.size) {
                 continue;
             }
             vec3 normal = triangle_vector(s->points, s->triangles[t]);
-            double agreement = dot(normal, sum.area_vector);
-            bool agrees = agreement > 0 && square(agreement) > SAME_SIDE * size * dot(normal, normal);
+            double agreement = dot(normal, plane.normal);
+            bool agrees = agreement > 0 && square(agreement) > SAME_SIDE * plane.size * dot(normal, normal);
             if (!agrees && !is_sliver(s->points, s->triangles[t], slack)) {
                 continue;
             }
             facet_of[t] = facet_of[seed];
             plane_add(&sum, s, t, normal);
+            plane = sum.weight > PLANE_GROWTH * plane.weight ? plane_of_sum(&sum) : plane;
             stack[count++] = t;
         }
     }
@@ -120,12 +133,12 @@ static grouping list_corners(pool *owner, const shell *s, const partition *regio
     RESERVE(owner, points, (size_t)s->triangle_count + 2 * (size_t)regions->count);
     for (uint32_t r = 0; r < regions->count; r++) {
         FOR_MEMBERS (t, &regions->triangles, r) {
+            RESERVE(owner, points, (size_t)points.count + 3);
+            triangle corners = s->triangles[*t];
             for (int k = 0; k < 3; k++) {
-                uint32_t v = s->triangles[*t].v[k];
-                if (listed_for[v] != r) {
-                    PUSH(owner, points, v);
-                }
-                listed_for[v] = r;
+                points.at[points.count] = corners.v[k];
+                points.count += listed_for[corners.v[k]] != r;
+                listed_for[corners.v[k]] = r;
             }
         }
         first[r + 1] = points.count;

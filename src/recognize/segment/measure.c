@@ -8,7 +8,8 @@
 #define FREE_TANGENT_ANGLE (15 * DEGREE)
 
 typedef struct {
-    uint32_t face, facet;
+    uint32_t point, facet;
+    vec3 local; /* in the face's frame */
     double azimuth, off;
 } point_note;
 
@@ -16,31 +17,36 @@ typedef struct {
     pool *pool;
     face_graph *graph;
     const uint32_t *facet_of;
-    point_note *notes; /* valid while `face` is the one being measured */
+    ARRAY(point_note) notes; /* of the face that is being measured */
+    uint32_t *note_of;       /* for each point; valid where that note names the point */
     ranked_array starts;
     real_array spans;
 } measurer;
 
-/* A vertex within one flat facet may lie on a chord, so only those where facets meet count as deviations. */
-static const point_note *note_point(measurer *m, uint32_t index, const affine *frame, uint32_t e) {
-    face *f = &m->graph->faces[index];
+static point_note first_note(const measurer *m, face *f, const affine *frame, uint32_t e) {
+    uint32_t v = edge_from(m->graph->shell->triangles, e);
+    vec3 p = point_in(frame, m->graph->shell->points[v]);
+    vec2 place = {norm2(flatten(p)), p.z};
+    vec2 slope;
+    f->low = lesser(f->low, place.y);
+    f->high = greater(f->high, place.y);
+    f->near = lesser(f->near, place.x);
+    f->far = greater(f->far, place.x);
+    return (point_note){v, m->facet_of[e / 3], p,
+                        place.x > CLEAR_OF_NOISE * m->graph->tolerance ? heading(flatten(p)) : NAN,
+                        fabs(profile_distance(&f->surface, place, &slope))};
+}
+
+/* A vertex within one flat facet may lie on a chord, so only those where facets meet count as deviations. There must
+   be room for the note. */
+static inline const point_note *note_point(measurer *m, face *f, const affine *frame, uint32_t e) {
     const shell *s = m->graph->shell;
-    point_note *note = &m->notes[edge_from(s->triangles, e)];
-    if (note->face != index + 1) {
-        vec3 p = point_in(frame, edge_start(s, e));
-        vec2 place = {norm2(flatten(p)), p.z};
-        vec2 slope;
-        *note = (point_note){index + 1, m->facet_of[e / 3],
-                             place.x > CLEAR_OF_NOISE * m->graph->tolerance ? heading(flatten(p)) : NAN,
-                             fabs(profile_distance(&f->surface, place, &slope))};
-        f->low = lesser(f->low, place.y);
-        f->high = greater(f->high, place.y);
-        f->near = lesser(f->near, place.x);
-        f->far = greater(f->far, place.x);
+    uint32_t *number = &m->note_of[edge_from(s->triangles, e)];
+    if (*number >= m->notes.count || m->notes.at[*number].point != edge_from(s->triangles, e)) {
+        m->notes.at[ *number = m->notes.count++] = first_note(m, f, frame, e);
     }
-    if (s->patch_of || note->facet != m->facet_of[e / 3]) {
-        f->deviation = greater(f->deviation, note->off);
-    }
+    const point_note *note = &m->notes.at[*number];
+    f->deviation = greater(f->deviation, s->patch_of || note->facet != m->facet_of[e / 3] ? note->off : 0);
     return note;
 }
 
@@ -88,25 +94,33 @@ static void find_arc(measurer *m, face *f, const affine *frame) {
     f->arc_start = map_vector(frame, (vec3){cos(start), sin(start), 0});
 }
 
+static inline double off_at(const surface *s, vec3 local) {
+    vec2 slope;
+    return profile_distance(s, (vec2){norm2(flatten(local)), local.z}, &slope);
+}
+
+/* Between a triangle and the surface. The mean over the edges' midpoints integrates a quadratic exactly. */
+static inline void note_gap(face *f, vec3 a, vec3 b, vec3 c) {
+    const surface *s = &f->surface;
+    vec3 off = {off_at(s, midpoint(a, b)), off_at(s, midpoint(b, c)), off_at(s, midpoint(c, a))};
+    f->sag = greater(f->sag, greater(fabs(off.x), greater(fabs(off.y), fabs(off.z))));
+    f->missed_volume +=
+        (off.x + off.y + off.z) * norm(cross(sub(b, a), sub(c, a))) * (f->is_hollow ? 1.0 / 6 : -1.0 / 6);
+}
+
 static void measure_curved(measurer *m, uint32_t index) {
-    const shell *s = m->graph->shell;
     face *f = &m->graph->faces[index];
     affine frame = frame_about(f->surface.origin, f->surface.axis);
     f->low = f->near = INFINITY;
     f->high = f->far = -INFINITY;
-    m->starts.count = m->spans.count = 0;
+    m->notes.count = m->starts.count = m->spans.count = 0;
     FOR_MEMBERS (t, &m->graph->regions.triangles, index) {
-        double azimuths[3];
-        double gap = 0; /* the mean over the edges' midpoints integrates a quadratic exactly */
-        for (uint32_t k = 0; k < 3; k++) {
-            uint32_t e = 3 * *t + k;
-            azimuths[k] = note_point(m, index, &frame, e)->azimuth;
-            double off = surface_distance(&f->surface, midpoint(edge_start(s, e), edge_end(s, e)));
-            f->sag = greater(f->sag, fabs(off));
-            gap += off / 3;
-        }
-        f->missed_volume += (f->is_hollow ? gap : -gap) * norm(triangle_vector(s->points, s->triangles[*t])) / 2;
-        note_span(m, f, azimuths);
+        RESERVE(m->pool, m->notes, (size_t)m->notes.count + 3);
+        const point_note *a = note_point(m, f, &frame, 3 * *t);
+        const point_note *b = note_point(m, f, &frame, 3 * *t + 1);
+        const point_note *c = note_point(m, f, &frame, 3 * *t + 2);
+        note_gap(f, a->local, b->local, c->local);
+        note_span(m, f, (const double[]){a->azimuth, b->azimuth, c->azimuth});
     }
     find_arc(m, f, &frame);
 }
@@ -195,7 +209,7 @@ void segment_measure(pool *owner, face_graph *graph, const uint32_t *facet_of) {
     measurer m = {.pool = owner, .graph = graph, .facet_of = facet_of};
     for (uint32_t f = 0; f < graph->count; f++) {
         if (is_curved(&graph->faces[f].surface)) {
-            m.notes = m.notes ? m.notes : NEW(owner, point_note, graph->shell->point_count);
+            m.note_of = m.note_of ? m.note_of : NEW(owner, uint32_t, graph->shell->point_count);
             measure_curved(&m, f);
         }
     }

@@ -6,8 +6,8 @@
 
 /* The last border that was made towards a region. */
 typedef struct {
-    uint32_t border;
-    double longest; /* squared */
+    uint32_t border; /* numbered from 1 */
+    double longest;  /* squared; 0 while it has one edge, as most have */
 } latest_border;
 
 /* Collects the boundaries and borders of one region after another. */
@@ -29,17 +29,23 @@ static border_maker start_borders(pool *owner, const shell *s, uint32_t *region_
     return m;
 }
 
-static inline void add_border_edge(border_maker *m, uint32_t r, uint32_t other, uint32_t e, double squared_length) {
+static inline double squared_length(const shell *s, uint32_t e) {
+    vec3 edge = edge_vector(s, e);
+    return dot(edge, edge);
+}
+
+static inline void add_border_edge(border_maker *m, const shell *s, uint32_t r, uint32_t other, uint32_t e) {
     latest_border *at = &m->latest[other == NONE ? m->regions.count : other];
-    if (at->border <= m->regions.first_border[r]) { /* numbered from 1 */
-        PUSH(m->pool, m->regions.borders, (border){.other = other});
-        *at = (latest_border){m->regions.borders.count, -1};
+    if (at->border <= m->regions.first_border[r]) {
+        PUSH(m->pool, m->regions.borders, (border){other, e, EDGE_OPEN});
+        *at = (latest_border){m->regions.borders.count, 0};
+        return;
     }
-    if (squared_length > at->longest) {
-        at->longest = squared_length;
-        m->regions.borders.at[at->border - 1].edge = e;
-        m->regions.borders.at[at->border - 1].length = (float)sqrt(squared_length);
-    }
+    border *known = &m->regions.borders.at[at->border - 1];
+    double length = squared_length(s, e);
+    at->longest = at->longest > 0 ? at->longest : squared_length(s, known->edge);
+    known->edge = length > at->longest ? e : known->edge;
+    at->longest = greater(at->longest, length);
 }
 
 static void end_region(border_maker *m, uint32_t r) {
@@ -70,7 +76,7 @@ partition partition_build(pool *owner, const shell *s, uint32_t *region_of, uint
         }
         for (uint32_t i = first; i < m.boundary.count; i++) {
             uint32_t e = m.boundary.at[i];
-            add_border_edge(&m, r, region_beyond(s, region_of, e), e, dot(edge_vector(s, e), edge_vector(s, e)));
+            add_border_edge(&m, s, r, region_beyond(s, region_of, e), e);
         }
         end_region(&m, r);
     }
@@ -86,7 +92,7 @@ static void join_part(border_maker *m, const shell *s, const partition *fine, co
         uint32_t other = b->other == NONE ? NONE : joined_of[b->other];
         is_all_boundary &= other != r;
         if (other != r) {
-            add_border_edge(m, r, other, b->edge, square(b->length));
+            add_border_edge(m, s, r, other, b->edge);
         }
     }
     RESERVE(m->pool, m->boundary, (size_t)m->boundary.count + group_size(&fine->boundary, part));
@@ -152,15 +158,6 @@ vec2 face_span(const face_graph *graph, uint32_t f, vec3 axis) {
 bool face_arc_holds(const face *f, vec3 direction) {
     vec3 quarter = cross(f->surface.axis, f->arc_start);
     return positive_angle(atan2(dot(direction, quarter), dot(direction, f->arc_start))) <= f->arc;
-}
-
-double face_angle_slack(const face_graph *graph, uint32_t f) {
-    const face *it = &graph->faces[f];
-    double length = 0;
-    FOR_BORDERS (b, &graph->regions, f)
-        length = greater(length, b->length);
-    double width = lesser(sqrt(it->area), it->area / greater(length, graph->tolerance));
-    return clamp(SAME_FIT * graph->tolerance / greater(width, graph->tolerance), NOISE_ANGLE, MOST_NOISE_ANGLE);
 }
 
 /* At an angle a the two are r a^2 / 2 apart. A plane takes what is within twice the tolerance, and tilts to it. */

@@ -12,7 +12,6 @@ typedef enum { EDGE_OPEN, EDGE_CONVEX, EDGE_CONCAVE, EDGE_SMOOTH } edge_kind;
 typedef struct {
     uint32_t other; /* NONE for the region's open edges */
     uint32_t edge;  /* the longest half-edge, on this region's side */
-    float length;   /* of that edge */
     edge_kind kind;
 } border;
 
@@ -38,6 +37,7 @@ typedef struct {
     double area;
     double deviation;     /* of the worst vertex from the surface */
     double sag;           /* of the worst triangle from the surface */
+    double angle_slack;   /* how far, in radians, noise may have turned its normal or axis */
     double missed_volume; /* between the triangles and the surface */
     /* For curved faces only: */
     double low, high; /* heights along the axis */
@@ -65,6 +65,9 @@ static inline vec3 face_axis_point(const face *f, double height) {
 
 static inline uint32_t face_border_count(const face_graph *graph, uint32_t f) {
     return graph->regions.first_border[f + 1] - graph->regions.first_border[f];
+}
+static inline double face_angle_slack(const face_graph *graph, uint32_t f) {
+    return graph->faces[f].angle_slack;
 }
 /* The face across a half-edge, or NONE. */
 static inline uint32_t face_beyond(const face_graph *graph, uint32_t e) {
@@ -94,8 +97,6 @@ bool face_arc_holds(const face *f, vec3 direction);
 bool faces_share_surface(const face_graph *graph, uint32_t a, uint32_t b);
 /* Whether a face is a surface of revolution about the line; a plane is when it is square to it. */
 bool face_is_coaxial(const face_graph *graph, uint32_t f, vec3 origin, vec3 axis);
-/* How far, in radians, noise may have turned a face's normal or axis. */
-double face_angle_slack(const face_graph *graph, uint32_t f);
 /* How much of a cylinder's arc, in radians, a tangent plane may have taken at one end as lying within the noise. */
 double face_tangent_slack(const face_graph *graph, uint32_t f);
 

@@ -142,11 +142,10 @@ static double tangent_angle(const face_graph *graph, uint32_t index, vec3 edge) 
                                 : 0);
 }
 
-static edge_kind kind_of_border(const face_graph *graph, uint32_t index, const border *b) {
+static edge_kind kind_of_border(const face_graph *graph, uint32_t index, const border *b, vec3 edge) {
     if (b->other == NONE) {
         return EDGE_OPEN;
     }
-    vec3 edge = edge_vector(graph->shell, b->edge);
     /* The middle of a chord is off the surface, which turns the normal of a thin torus. An end may be an apex. */
     bool has_torus =
         graph->faces[index].surface.kind == SURFACE_TORUS || graph->faces[b->other].surface.kind == SURFACE_TORUS;
@@ -158,6 +157,21 @@ static edge_kind kind_of_border(const face_graph *graph, uint32_t index, const b
         return EDGE_SMOOTH;
     }
     return dot(cross(own, other), edge) > 0 ? EDGE_CONVEX : EDGE_CONCAVE;
+}
+
+/* The face's longest edge tells its width, and that how far noise can turn it. */
+static void measure_borders(face_graph *graph, uint32_t f) {
+    double longest = 0;
+    for (uint32_t i = graph->regions.first_border[f]; i < graph->regions.first_border[f + 1]; i++) {
+        border *b = &graph->regions.borders.at[i];
+        vec3 edge = edge_vector(graph->shell, b->edge);
+        b->kind = kind_of_border(graph, f, b, edge);
+        longest = greater(longest, dot(edge, edge));
+    }
+    face *it = &graph->faces[f];
+    double width = lesser(sqrt(it->area), it->area / greater(sqrt(longest), graph->tolerance));
+    it->angle_slack =
+        clamp(SAME_FIT * graph->tolerance / greater(width, graph->tolerance), NOISE_ANGLE, MOST_NOISE_ANGLE);
 }
 
 /* A kink that is neither a blend nor a real edge. */
@@ -214,9 +228,7 @@ void segment_measure(pool *owner, face_graph *graph, const uint32_t *facet_of) {
         }
     }
     for (uint32_t f = 0; f < graph->count; f++) {
-        for (uint32_t b = graph->regions.first_border[f]; b < graph->regions.first_border[f + 1]; b++) {
-            graph->regions.borders.at[b].kind = kind_of_border(graph, f, &graph->regions.borders.at[b]);
-        }
+        measure_borders(graph, f);
     }
     mark_facets(owner, graph);
     mark_chance_fits(graph);

@@ -77,7 +77,7 @@ static bool fits_jointly(merger *m, const uint32_t both[2], surface *s) {
 }
 
 static bool is_sliver_face(const facet_graph *graph, const face *f, const border *b) {
-    return f->surface.kind == SURFACE_PLANE && f->area <= graph->tolerance * b->length;
+    return f->surface.kind == SURFACE_PLANE && f->area <= graph->tolerance * edge_length(graph->shell, b->edge);
 }
 
 /* A narrow spline patch fits no surface or the wrong one, and may still lie on its neighbour's. */

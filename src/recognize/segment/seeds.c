@@ -162,10 +162,10 @@ static bool try_chains(seeder *s) {
     bool is_large = s->area_size[f] > LARGE_AREA;
     double longest = 0;
     FOR_BORDERS (b, &s->graph->regions, f)
-        longest = greater(longest, b->length);
+        longest = greater(longest, edge_length(s->graph->shell, b->edge));
     FOR_BORDERS (b, &s->graph->regions, f) {
         start_seed(s, f);
-        if (!leads_on(s, f, b) || b->length < LEAST_RULING * longest) {
+        if (!leads_on(s, f, b) || edge_length(s->graph->shell, b->edge) < LEAST_RULING * longest) {
             continue;
         }
         extend_chain(s, b, 8);

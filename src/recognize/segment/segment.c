@@ -12,6 +12,7 @@ face_graph segment(pool *owner, const shell *s, double tolerance, double noise) 
         segment_find_curved(&facets);
     }
     const uint32_t *face_of_facet = segment_merge(&facets);
+    pool_free(facets.facets);
     grouping_free(&facets.corners);
     grouping_free(&facets.regions.triangles);
 

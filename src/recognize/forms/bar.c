@@ -30,8 +30,7 @@ static bool take_section(bar_finder *b) {
     }
     pool *owner = b->finder->pool;
     outline_array *profile = &b->finder->form.profile;
-    b->section.slice = fullest ? contours_at_level(owner, b->along.graph, &b->along.frame, stretch_level(fullest))
-                               : (contour_array){0};
+    b->section.slice = fullest ? levels_slice(owner, &b->along, stretch_level(fullest)) : (contour_array){0};
     uint32_t outer_count = 0;
     *profile = (outline_array){0};
     for (uint32_t i = 0; i < b->section.slice.count; i++) {

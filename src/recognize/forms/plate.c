@@ -122,7 +122,7 @@ static void find_cutouts(plate_finder *p, const silhouette *outer) {
         double level = i < count    ? stretch_level(&along->stretches.at[i])
                        : i == count ? along->low + skin
                                     : along->high - skin;
-        contour_array slice = contours_at_level(owner, along->graph, &along->frame, level);
+        contour_array slice = levels_slice(owner, along, level);
         add_openings(p, &slice, is_taken, &found);
     }
     keep_what_goes_through(p, &found);

@@ -55,21 +55,33 @@ static contour follow_slice(pool *owner, const slicer *s, uint32_t first, uint8_
     return path;
 }
 
-contour_array contours_at_level(pool *owner, const face_graph *graph, const affine *frame, double level) {
-    slicer s = {graph, frame->z, level + dot(frame->origin, frame->z), {0}};
-    contour_array found = {0};
-    uint8_t *is_crossed = NEW(owner, uint8_t, graph->shell->triangle_count);
-    for (uint32_t t = 0; t < graph->shell->triangle_count; t++) {
-        uint32_t e = is_crossed[t] ? NONE : crossing_edge(&s, t, false);
+/* Adds the loops that cross face f and are not yet known. False if one is open. */
+static bool add_slices(pool *owner, const slicer *s, uint32_t f, uint8_t *is_crossed, contour_array *found) {
+    FOR_MEMBERS (t, &s->graph->regions.triangles, f) {
+        uint32_t e = is_crossed[*t] ? NONE : crossing_edge(s, *t, false);
         if (e == NONE) {
             continue;
         }
-        contour path = follow_slice(owner, &s, e, is_crossed);
+        contour path = follow_slice(owner, s, e, is_crossed);
         if (path.count == 0) {
+            return false;
+        }
+        PUSH(owner, *found, path);
+    }
+    return true;
+}
+
+contour_array contours_at_level(pool *owner, const face_graph *graph, vec3 axis, const vec2 *spans, double level) {
+    slicer s = {graph, axis, level, {0}};
+    contour_array found = {0};
+    uint8_t *is_crossed = NEW(owner, uint8_t, graph->shell->triangle_count);
+    double slack = ON_SURFACE * graph->tolerance;
+    for (uint32_t f = 0; f < graph->count; f++) {
+        if (level >= spans[f].x - slack && level <= spans[f].y + slack &&
+            !add_slices(owner, &s, f, is_crossed, &found)) {
             found.count = 0;
             break;
         }
-        PUSH(owner, found, path);
     }
     pool_free(is_crossed);
     return found;

@@ -15,8 +15,9 @@ typedef struct {
 typedef ARRAY(contour_step) contour;
 typedef ARRAY(contour) contour_array;
 
-/* Where the plane z = level cuts the body, with the material on the left. Empty where the body is open. */
-contour_array contours_at_level(pool *owner, const face_graph *graph, const affine *frame, double level);
+/* Where the plane at a height along the axis cuts the body, with the material on the left. Empty where the body is
+   open. `spans` has each face's least and greatest height. */
+contour_array contours_at_level(pool *owner, const face_graph *graph, vec3 axis, const vec2 *spans, double level);
 typedef struct {
     bool (*passes)(const void *context, uint32_t face);
     const void *context;

@@ -26,6 +26,10 @@ static inline double stretch_level(const stretch *it) {
     return it->low + OFF_MIDDLE * (it->high - it->low);
 }
 
+static inline contour_array levels_slice(pool *owner, const levels *along, double level) {
+    return contours_at_level(owner, along->graph, along->frame.z, along->spans, level);
+}
+
 /* silhouette.c: a slice that goes round the whole body. */
 typedef struct {
     contour path;

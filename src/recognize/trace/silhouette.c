@@ -49,7 +49,7 @@ bool silhouette_holds_all(pool *owner, const levels *along, const uint8_t *is_le
 }
 
 static bool try_level(pool *owner, const levels *along, const uint8_t *is_left_out, double level, silhouette *out) {
-    out->slice = contours_at_level(owner, along->graph, &along->frame, level);
+    out->slice = levels_slice(owner, along, level);
     double largest = 0;
     for (uint32_t i = 0; i < out->slice.count; i++) {
         double area = contour_area(&out->slice.at[i], &along->frame);

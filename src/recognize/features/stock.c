@@ -66,8 +66,9 @@ static uint32_t find_bar(const part *p) {
 void features_find_stock(part *p) {
     const face_graph *graph = p->graph;
     p->stock.frame = p->axes.frame;
-    vec3 size = bounds_size(box_round_part(p, &p->stock.frame));
-    if (size.y > size.x) {
+    bounds box = box_round_part(p, &p->stock.frame);
+    bool is_turned = bounds_size(box).y > bounds_size(box).x;
+    if (is_turned) {
         p->stock.frame = frame_from(ZERO3, p->stock.frame.z, upward(p->stock.frame.y)); /* length before width */
     }
     uint32_t bar = find_bar(p);
@@ -80,7 +81,7 @@ void features_find_stock(part *p) {
             p->is_stock[f] = p->feature_of[f] == NONE && faces_share_surface(graph, bar, f);
         }
     }
-    bounds box = box_round_part(p, frame);
+    box = is_turned || bar != NONE ? box_round_part(p, frame) : box;
     if (!(box.low.x <= box.high.x)) {
         box = bounds_of(graph->shell->points, graph->shell->point_count);
     }

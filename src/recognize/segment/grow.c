@@ -38,39 +38,42 @@ grower grower_create(facet_graph *graph) {
                     .point_mark = NEW(graph->pool, uint32_t, graph->shell->point_count)};
 }
 
+/* Works in a frame about the surface's axis, whose x points at the facet's centre. */
 static bool judge_facet(const facet_graph *graph, const region *r, uint32_t f, facet_contact *out) {
     const surface *s = &r->surface;
     const facet *flat = &graph->facets[f];
     double slack = ON_SURFACE * graph->tolerance;
-    vec3 normal = scale(flat->normal, r->is_hollow ? -1 : 1);
     vec3 middle;
     vec2 slope;
-    *out = (facet_contact){.sag = fabs(profile_distance(s, meridian_of(s, flat->center, &middle), &slope))};
-    out->facing = dot(normal, along(scale(middle, slope.x), s->axis, slope.y));
-    bool is_regular = true;
-    double rise = dot(normal, s->axis);
-    vec3 onward = cross(s->axis, middle);
+    vec2 center = meridian_of(s, flat->center, &middle);
+    const affine frame = center.x > slack ? (affine){middle, cross(s->axis, middle), s->axis, s->origin}
+                                          : frame_about(s->origin, s->axis);
+    vec3 normal = scale(vector_in(&frame, flat->normal), r->is_hollow ? -1 : 1);
+    facet_contact how = {.sag = fabs(profile_distance(s, center, &slope)), .is_regular = true};
+    how.facing = normal.x * slope.x + normal.z * slope.y;
     double first = 0; /* sines of the azimuths from the middle */
     double last = 0;
     FOR_MEMBERS (v, &graph->corners, f) {
-        vec3 radial;
-        vec2 m = meridian_of(s, graph->shell->points[*v], &radial);
+        vec3 p = point_in(&frame, graph->shell->points[*v]);
+        vec2 m = {norm2(flatten(p)), p.z};
         double off = profile_distance(s, m, &slope);
         if (!(off <= slack && off >= -slack - 2 * r->sag)) {
             return false;
         }
-        out->on += off >= -slack;
-        out->off += off < -slack;
+        how.off += off < -slack;
         if (m.x <= 4 * slack) {
             continue; /* an apex has no normal */
         }
-        is_regular &= dot(normal, radial) * slope.x + rise * slope.y >= LEAST_FACING;
-        is_regular &= (s->kind == SURFACE_SPHERE) | (dot(radial, middle) > 0);
-        first = lesser(first, dot(radial, onward));
-        last = greater(last, dot(radial, onward));
+        vec2 radial = scale2(flatten(p), 1 / m.x);
+        how.is_regular &= dot2(flatten(normal), radial) * slope.x + normal.z * slope.y >= LEAST_FACING;
+        how.is_regular &= (s->kind == SURFACE_SPHERE) | (radial.x > 0);
+        first = lesser(first, radial.y);
+        last = greater(last, radial.y);
     }
     double span_cosine = sqrt(greater(0, (1 - first * first) * (1 - last * last))) + first * last;
-    out->is_regular = is_regular && (s->kind == SURFACE_SPHERE || span_cosine >= cos(ROUND_STEP));
+    how.is_regular &= s->kind == SURFACE_SPHERE || span_cosine >= cos(ROUND_STEP);
+    how.on = group_size(&graph->corners, f) - how.off;
+    *out = how;
     return true;
 }
 

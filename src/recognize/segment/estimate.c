@@ -139,11 +139,6 @@ double fit_surface(surface_kind kind, const sample *data, double tolerance, surf
     *out = kind == SURFACE_SPHERE  ? fit_estimate_sphere(points->at, points->count)
            : kind == SURFACE_TORUS ? estimate_revolved(data)
                                    : fit_estimate_ruled(kind, ruled_axis(data, kind == SURFACE_CONE), data);
-    if (data->has_true_normals && kind != SURFACE_TORUS) {
-        double worst = surface_worst_distance(out, points->at, points->count);
-        if (!(worst <= WORTH_REFINING * tolerance)) {
-            return worst;
-        }
-    }
-    return fit_refine(out, points->at, points->count, tolerance);
+    double reach = data->has_true_normals && kind != SURFACE_TORUS ? WORTH_REFINING * tolerance : INFINITY;
+    return fit_refine_if_within(out, points->at, points->count, tolerance, reach);
 }

@@ -21,6 +21,8 @@ typedef struct {
    `tolerance` only tells when a fit is hopeless. */
 double fit_surface(surface_kind kind, const sample *data, double tolerance, surface *out);
 double fit_refine(surface *s, const vec3 *points, uint32_t count, double tolerance);
+/* Leaves the surface as it is, if a point is further from it than `reach`. */
+double fit_refine_if_within(surface *s, const vec3 *points, uint32_t count, double tolerance, double reach);
 
 /* Estimates that need no normals. */
 surface fit_estimate_sphere(const vec3 *points, uint32_t count);

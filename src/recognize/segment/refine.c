@@ -30,12 +30,20 @@ const vec3 *fitted_points(const vec3 *points, uint32_t count, vec3 axis, vec3 ro
     return room;
 }
 
-static double mean_square(const surface *s, const vec3 *points, uint32_t count) {
+typedef struct {
+    double mean_square, worst;
+} misfit;
+
+static misfit misfit_of(const surface *given, const vec3 *points, uint32_t count) {
+    const surface s = *given;
     double sum = 0;
+    double worst = 0;
     for (uint32_t i = 0; i < count; i++) {
-        sum += square(surface_distance(s, points[i]));
+        double off = square(surface_distance(&s, points[i]));
+        sum += off;
+        worst = greater(worst, off);
     }
-    return sum / count;
+    return (misfit){sum / count, isnan(sum) ? INFINITY : sqrt(worst)};
 }
 
 static least_squares linearise(const surface *s, const affine *frame, const vec3 *points, uint32_t count) {
@@ -78,8 +86,13 @@ static surface stepped(surface s, const affine *frame, const double *step) {
     return s;
 }
 
-static void descend(surface *s, const vec3 *points, uint32_t count, double tolerance) {
-    double error = mean_square(s, points, count);
+/* Returns the distance of the worst point. */
+static double descend(surface *s, const vec3 *points, uint32_t count, double tolerance, double reach) {
+    misfit best = misfit_of(s, points, count);
+    if (!(best.worst <= reach)) {
+        return best.worst;
+    }
+    double error = best.mean_square;
     double damping = 1e-9;
     for (int round = 0; round < MOST_STEPS && error > square(EXACT * s->radius) && damping < 1e3; round++) {
         affine frame = frame_about(s->origin, s->axis);
@@ -94,7 +107,8 @@ static void descend(surface *s, const vec3 *points, uint32_t count, double toler
             break;
         }
         surface trial = stepped(*s, &frame, step);
-        double trial_error = mean_square(&trial, points, count);
+        misfit tried = misfit_of(&trial, points, count);
+        double trial_error = tried.mean_square;
         bool is_better = trial_error < error;
         bool fits = lesser(error, trial_error) < square(tolerance / 2);
         bool is_hopeless = round >= 3 && error > square(HOPELESS * tolerance);
@@ -102,6 +116,7 @@ static void descend(surface *s, const vec3 *points, uint32_t count, double toler
             is_better ? trial_error > (fits || is_hopeless ? BRISK_GAIN : SLOW_GAIN) * error : fits || is_hopeless;
         if (is_better) {
             *s = trial;
+            best = tried;
             error = trial_error;
         }
         damping = is_better ? damping / 10 : damping * 1000;
@@ -109,12 +124,17 @@ static void descend(surface *s, const vec3 *points, uint32_t count, double toler
             break;
         }
     }
+    return best.worst;
 }
 
 double fit_refine(surface *s, const vec3 *points, uint32_t count, double tolerance) {
+    return fit_refine_if_within(s, points, count, tolerance, INFINITY);
+}
+
+double fit_refine_if_within(surface *s, const vec3 *points, uint32_t count, double tolerance, double reach) {
     vec3 room[MOST_FITTED];
-    descend(s, fitted_points(points, count, s->axis, room), fitted_count(count), tolerance);
+    double worst = descend(s, fitted_points(points, count, s->axis, room), fitted_count(count), tolerance, reach);
     bool is_sound =
         s->kind == SURFACE_TORUS ? s->minor > 0 : s->radius > 0 && (s->kind != SURFACE_CONE || s->lean.x > FLAT_CONE);
-    return is_sound ? surface_worst_distance(s, points, count) : INFINITY;
+    return !is_sound ? INFINITY : count <= MOST_FITTED ? worst : surface_worst_distance(s, points, count);
 }

@@ -24,7 +24,7 @@ static border_maker start_borders(pool *owner, const shell *s, uint32_t *region_
     m.regions.triangles = group_by_label(owner, region_of, s->triangle_count, count);
     m.regions.boundary.first = NEW(owner, uint32_t, (size_t)count + 1);
     m.regions.first_border = NEW(owner, uint32_t, (size_t)count + 1);
-    RESERVE(owner, m.regions.borders, 7 * (size_t)count + 1);
+    RESERVE(owner, m.regions.borders, 5 * (size_t)count + 1);
     RESERVE(owner, m.boundary, (size_t)s->triangle_count + 2 * (size_t)count);
     return m;
 }

@@ -56,8 +56,8 @@ static void copy_whole_mesh(pool *owner, const mesh *m, bool reverses, shell *s)
 static void shift_twins(pool *owner, const mesh_pieces *pieces, uint32_t first, bool reverses, shell *s) {
     const uint32_t *from = pieces->twin + 3 * (size_t)first;
     uint32_t count = 3 * s->triangle_count;
-    uint32_t *to = s->twin = pool_resize(owner, NULL, count, sizeof *s->twin);
-    for (uint32_t e = 0; e < count && !reverses; e++) {
+    uint32_t *to = s->twin = pool_copy(owner, from, count, sizeof *s->twin);
+    for (uint32_t e = 0; e < count && !reverses && first > 0; e++) {
         to[e] = from[e] == NONE ? NONE : from[e] - 3 * first;
     }
     for (uint32_t e = 0; e < count && reverses; e += 3) {
@@ -153,18 +153,13 @@ static uint32_t count_genus(pool *owner, const shell *s, bool has_junctions) {
 static void measure(shell *s) {
     double area = 0;
     double volume = 0;
-    bool is_closed = true;
     for (uint32_t t = 0; t < s->triangle_count; t++) {
         vec3 normal = triangle_vector(s->points, s->triangles[t]);
         area += norm(normal);
         volume += dot(normal, s->points[s->triangles[t].v[0]]);
     }
-    for (uint32_t e = 0; e < 3 * s->triangle_count; e++) {
-        is_closed &= s->twin[e] != NONE;
-    }
     s->area = area / 2;
     s->volume = volume / 6;
-    s->is_closed = is_closed;
 }
 
 static void place_points(shell *s, affine map, vec3 middle) {
@@ -246,6 +241,7 @@ static shell extract_piece(pool *owner, const mesh_pieces *pieces, uint32_t inde
         copy_patches(owner, pieces, members, &(affine){map->x, map->y, map->z, negate(s.origin)}, &s);
     }
     measure(&s);
+    s.is_closed = pieces->pieces[index].is_solid;
     s.genus = s.is_closed ? count_genus(owner, &s, pieces->has_junctions) : 0;
     return s;
 }

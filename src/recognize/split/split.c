@@ -9,7 +9,7 @@ enum { SAMPLE_STEP = 7 };
 #define STRAY_SHARE 0.1 /* of a piece's triangles may be wound the other way before its winding counts as mixed */
 
 /* Also turns the piece outward. */
-static piece measure_piece(const mesh_pieces *pieces, uint32_t index) {
+static piece measure_piece(const mesh_pieces *pieces, uint32_t index, bool may_be_open) {
     const mesh *m = pieces->mesh;
     piece found = {.box = EMPTY_BOUNDS, .is_solid = true, .host = NONE};
     vec3 anchor = m->points.at[m->triangles.at[*group_members(&pieces->triangles, index)].v[0]];
@@ -17,12 +17,14 @@ static piece measure_piece(const mesh_pieces *pieces, uint32_t index) {
     uint32_t flips = 0;
     FOR_MEMBERS (t, &pieces->triangles, index) {
         triangle corners = m->triangles.at[*t];
-        vec3 normal = scale(triangle_vector(m->points.at, corners), pieces->is_flipped[*t] ? -1 : 1);
-        area_vector = add(area_vector, normal);
-        found.volume += dot(normal, sub(m->points.at[corners.v[0]], anchor));
+        vec3 normal = triangle_vector(m->points.at, corners);
+        double cone = dot(normal, sub(m->points.at[corners.v[0]], anchor));
+        found.volume += pieces->is_flipped[*t] ? -cone : cone;
         flips += pieces->is_flipped[*t];
-        for (uint32_t k = 0; k < 3; k++) {
-            found.is_solid &= pieces->twin[3 * *t + k] != NONE;
+        if (may_be_open) {
+            const uint32_t *twins = pieces->twin + 3 * (size_t)*t;
+            area_vector = along(area_vector, normal, pieces->is_flipped[*t] ? -1 : 1);
+            found.is_solid &= twins[0] != NONE && twins[1] != NONE && twins[2] != NONE;
         }
     }
     uint32_t step = pieces->count == 1 && found.is_solid ? SAMPLE_STEP : 1;
@@ -52,6 +54,7 @@ static void join_bodies(pool *owner, mesh_pieces *pieces, uint32_t *piece_of) {
             continue;
         }
         first = first == NONE ? i : first;
+        pieces->pieces[first].is_solid &= pieces->pieces[i].is_solid;
         FOR_MEMBERS (t, &pieces->triangles, i)
             piece_of[*t] = first;
     }
@@ -71,7 +74,7 @@ mesh_pieces split_mesh(pool *owner, mesh *m) {
     pieces.triangles = group_by_label(owner, piece_of, m->triangles.count, pieces.count);
     pieces.pieces = NEW(owner, piece, pieces.count);
     for (uint32_t i = 0; i < pieces.count; i++) {
-        pieces.pieces[i] = measure_piece(&pieces, i);
+        pieces.pieces[i] = measure_piece(&pieces, i, rings.has_open || rings.has_junctions);
     }
     cavities_find_hosts(owner, &pieces);
     if (m->is_one_body && pieces.count > 1) {

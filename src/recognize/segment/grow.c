@@ -34,6 +34,7 @@ grower grower_create(facet_graph *graph) {
     return (grower){.graph = graph,
                     .data.has_true_normals = !graph->shell->patch_of,
                     .facet_mark = NEW(graph->pool, uint32_t, graph->regions.count),
+                    .refusals = NEW(graph->pool, uint8_t, graph->regions.count),
                     .round_mark = NEW(graph->pool, uint32_t, graph->regions.count),
                     .point_mark = NEW(graph->pool, uint32_t, graph->shell->point_count)};
 }
@@ -179,11 +180,11 @@ static bool bends(const sample *data) {
     return false;
 }
 
-static bool start_region(grower *g, const index_array *seed, bool is_same_seed, surface_kind kind, region *r) {
+static bool start_region(grower *g, const index_array *seed, surface_kind kind, region *r) {
     static const uint32_t least_points[] = {
         [SURFACE_CYLINDER] = 8, [SURFACE_CONE] = 8, [SURFACE_SPHERE] = 10, [SURFACE_TORUS] = 12};
     double tolerance = g->graph->tolerance;
-    if (!(is_same_seed && g->holds_seed)) {
+    if (!g->holds_seed) {
         gather(g, seed, NULL);
     }
     if (g->data.points.count < least_points[kind] || !bends(&g->data)) {
@@ -375,8 +376,18 @@ static void square_to_neighbour(grower *g, region *r) {
     }
 }
 
+/* A seed within a region that was refused would only grow into it again. */
+static bool was_refused(const grower *g, const index_array *seed, surface_kind kind) {
+    bool is_within = kind >= SURFACE_SPHERE;
+    for (uint32_t i = 0; i < seed->count && is_within; i++) {
+        is_within = g->refusals[seed->at[i]] >> kind & 1;
+    }
+    return is_within;
+}
+
 bool grow_region(grower *g, const index_array *seed, bool is_same_seed, surface_kind kind, region *out) {
-    if (!start_region(g, seed, is_same_seed, kind, out)) {
+    g->holds_seed &= is_same_seed;
+    if (was_refused(g, seed, kind) || !start_region(g, seed, kind, out)) {
         return false;
     }
     spread(g, out);
@@ -385,6 +396,9 @@ bool grow_region(grower *g, const index_array *seed, bool is_same_seed, surface_
     }
     expel_flats(g->graph, out);
     if (!is_convincing(g, out)) {
+        for (uint32_t i = 0; i < out->members.count; i++) {
+            g->refusals[out->members.at[i]] |= (uint8_t)(1U << kind);
+        }
         return false;
     }
     if (kind == SURFACE_CONE && !g->graph->shell->patch_of) {

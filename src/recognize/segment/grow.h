@@ -20,6 +20,7 @@ typedef struct {
     sample data;
     bool holds_seed; /* `data` is still all of the last seed */
     index_array core;
+    uint8_t *refusals; /* for each facet, a bit for each kind of surface that held it and could have been chance */
     uint32_t *facet_mark, *round_mark, *point_mark;
     uint32_t facet_stamp, round_stamp, point_stamp;
 } grower;

@@ -9,7 +9,10 @@ bool loops_hold(const outline *loops, uint32_t count, vec2 p) {
     for (const outline *loop = loops; count > 0; loop++, count--) {
         for (uint32_t i = 0; i < loop->count; i++) {
             edge2 e = outline_edge(loop, i);
-            is_inside ^= (e.bulge != 0 || (e.from.y - p.y) * (e.to.y - p.y) <= 0) && edge2_crosses_ray(e, p);
+            double bow = fabs(e.bulge) * (fabs(e.to.x - e.from.x) + fabs(e.to.y - e.from.y)) / 2;
+            if (p.y >= lesser(e.from.y, e.to.y) - bow && p.y <= greater(e.from.y, e.to.y) + bow) {
+                is_inside ^= edge2_crosses_ray(e, p);
+            }
         }
     }
     return is_inside;

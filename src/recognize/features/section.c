@@ -178,16 +178,14 @@ static void measure_reach(const part *p, section *s, const uint32_t *wall_of) {
     const face_graph *graph = p->graph;
     s->reach = EMPTY_BOUNDS;
     for (uint32_t i = 0; i < s->face_count; i++) {
-        FOR_MEMBERS (t, &graph->regions.triangles, s->faces[i]) {
-            for (uint32_t e = 3 * *t; e < 3 * *t + 3; e++) {
-                vec3 at = point_in(&s->frame, edge_start(graph->shell, e));
-                if (!is_within_walls(p, s, flatten(at))) {
-                    continue;
-                }
-                bounds_add(&s->reach, at);
-                if (wall_of[i] != NONE && !s->walls[wall_of[i]].is_arc) {
-                    stretch_wall(&s->walls[wall_of[i]], flatten(at));
-                }
+        FOR_MEMBERS (e, &graph->regions.boundary, s->faces[i]) {
+            vec3 at = point_in(&s->frame, edge_start(graph->shell, *e));
+            if (!is_within_walls(p, s, flatten(at))) {
+                continue;
+            }
+            bounds_add(&s->reach, at);
+            if (wall_of[i] != NONE && !s->walls[wall_of[i]].is_arc) {
+                stretch_wall(&s->walls[wall_of[i]], flatten(at));
             }
         }
         if (wall_of[i] != NONE) {

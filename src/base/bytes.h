@@ -44,6 +44,16 @@ static inline size_t lowest_flagged_byte(uint64_t flags) {
 #endif
 }
 
+/* Starts to fetch memory that a loop will soon need. */
+static inline void prefetch(const void *at) {
+#ifdef __GNUC__
+    __builtin_prefetch(at);
+    __asm__ volatile(""); /* or gcc drops any function that only prefetches, as one without effect */
+#else
+    (void)at;
+#endif
+}
+
 static inline double load_double(const char *at) {
     uint64_t bits = load64(at);
     double value = 0;

@@ -1,5 +1,7 @@
 #include "model/face_graph.h"
 
+#include "model/prefetch.h"
+
 #define MOST_LEVER 20    /* of a plane's width: how far its tilt is carried towards another face */
 #define AXIS_DRIFT 1e-3  /* of its radius: how far a short arc misplaces its axis */
 #define TANGENT_SPREAD 5 /* twice ON_SURFACE, from a = sqrt(2 d / r), and a quarter more for the tilt */
@@ -34,18 +36,22 @@ static inline double squared_length(const shell *s, uint32_t e) {
     return dot(edge, edge);
 }
 
-static inline void add_border_edge(border_maker *m, const shell *s, uint32_t r, uint32_t other, uint32_t e) {
-    latest_border *at = &m->latest[other == NONE ? m->regions.count : other];
-    if (at->border <= m->regions.first_border[r]) {
-        PUSH(m->pool, m->regions.borders, (border){other, e, EDGE_OPEN});
-        *at = (latest_border){m->regions.borders.count, 0};
-        return;
-    }
+static void lengthen_border(border_maker *m, const shell *s, latest_border *at, uint32_t e) {
     border *known = &m->regions.borders.at[at->border - 1];
     double length = squared_length(s, e);
     at->longest = at->longest > 0 ? at->longest : squared_length(s, known->edge);
     known->edge = length > at->longest ? e : known->edge;
     at->longest = greater(at->longest, length);
+}
+
+static inline void add_border_edge(border_maker *m, const shell *s, uint32_t r, uint32_t other, uint32_t e) {
+    latest_border *at = &m->latest[other == NONE ? m->regions.count : other];
+    if (at->border > m->regions.first_border[r]) {
+        lengthen_border(m, s, at, e);
+        return;
+    }
+    PUSH(m->pool, m->regions.borders, (border){other, e, EDGE_OPEN});
+    *at = (latest_border){m->regions.borders.count, 0};
 }
 
 static void end_region(border_maker *m, uint32_t r) {
@@ -66,17 +72,15 @@ static inline uint32_t region_beyond(const shell *s, const uint32_t *region_of, 
 partition partition_build(pool *owner, const shell *s, uint32_t *region_of, uint32_t count) {
     border_maker m = start_borders(owner, s, region_of, count);
     for (uint32_t r = 0; r < count; r++) {
-        uint32_t first = m.boundary.count;
         FOR_MEMBERS (t, &m.regions.triangles, r) {
-            RESERVE(owner, m.boundary, (size_t)m.boundary.count + 3);
+            prefetch_triangles(&m.regions, s, t);
             for (uint32_t e = 3 * *t; e < 3 * *t + 3; e++) {
-                m.boundary.at[m.boundary.count] = e;
-                m.boundary.count += region_beyond(s, region_of, e) != r;
+                uint32_t other = region_beyond(s, region_of, e);
+                if (other != r) {
+                    PUSH(owner, m.boundary, e);
+                    add_border_edge(&m, s, r, other, e);
+                }
             }
-        }
-        for (uint32_t i = first; i < m.boundary.count; i++) {
-            uint32_t e = m.boundary.at[i];
-            add_border_edge(&m, s, r, region_beyond(s, region_of, e), e);
         }
         end_region(&m, r);
     }
@@ -143,8 +147,10 @@ vec2 face_span(const face_graph *graph, uint32_t f, vec3 axis) {
     const shell *s = graph->shell;
     vec2 span = {INFINITY, -INFINITY};
     if (face_is_held_by_boundary(graph, f)) {
-        FOR_MEMBERS (e, &graph->regions.boundary, f)
+        FOR_MEMBERS (e, &graph->regions.boundary, f) {
+            prefetch_boundary(&graph->regions, s, e);
             span = span_with(span, dot(edge_start(s, *e), axis));
+        }
         return span;
     }
     FOR_MEMBERS (t, &graph->regions.triangles, f) {

@@ -3,6 +3,8 @@
    hash as fits. */
 #include "model/mesh.h"
 
+#include "base/bytes.h"
+
 #include <string.h>
 
 enum {
@@ -24,11 +26,7 @@ static inline uint32_t first_slot(const mesh *m, uint64_t hash) {
 }
 
 static inline void prefetch_slot(const mesh *m, uint64_t hash) {
-#ifdef __GNUC__
-    __builtin_prefetch(&m->slots[first_slot(m, hash)]);
-#else
-    (void)m, (void)hash;
-#endif
+    prefetch(&m->slots[first_slot(m, hash)]);
 }
 
 static inline bool is_same_point(vec3 p, vec3 q) {

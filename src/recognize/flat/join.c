@@ -2,6 +2,8 @@
    the ends that are still open, across gaps, nearest first. So a coarse tolerance never harms what is well drawn. */
 #include "recognize/flat/join.h"
 
+#include "base/bytes.h"
+
 #include <string.h>
 
 /* In weld distances. Large enough that most points need look in one cell only. */
@@ -90,12 +92,10 @@ static void weld_ends(network *net, const drawn_edges *edges) {
     RESERVE(net->pool, net->nodes, edges->count);
     for (uint32_t i = 0; i < edges->count; i++) {
         const drawn_edge *e = &edges->at[i];
-#ifdef __GNUC__
         for (int k = 0; k < 2 && i + PREFETCHED_EDGES < edges->count; k++) { /* the table is larger than the cache */
             vec2 p = k ? e[PREFETCHED_EDGES].edge.to : e[PREFETCHED_EDGES].edge.from;
-            __builtin_prefetch(&grid.slots[first_slot(&grid, cell_of(&grid, p.x), cell_of(&grid, p.y))]);
+            prefetch(&grid.slots[first_slot(&grid, cell_of(&grid, p.x), cell_of(&grid, p.y))]);
         }
-#endif
         uint32_t from = node_at(net, &grid, e->edge.from);
         PUSH(net->pool, net->links,
              (network_link){{from, node_at(net, &grid, e->edge.to)}, e->edge.bulge, e->curve, NONE});

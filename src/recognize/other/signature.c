@@ -4,6 +4,7 @@
 #include "recognize/other/other.h"
 
 #include "base/linear.h"
+#include "model/prefetch.h"
 
 #define CENTROID_SLACK 2e-3 /* of the diagonal: how far two usual meshes of a free-form surface differ */
 #define SURE_SKEW 0.1       /* meshing changes the skewness by a few thousandths */
@@ -60,6 +61,7 @@ static void mark_centroid(marker *m, uint32_t f) {
         area += own;
     }
     FOR_MEMBERS (e, &graph->regions.boundary, f) {
+        prefetch_boundary(&graph->regions, s, e);
         perimeter += edge_length(s, *e);
         doubtful_area += edge_length(s, *e) * edge_slack(graph, face_beyond(graph, *e));
     }

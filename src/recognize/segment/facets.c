@@ -2,6 +2,8 @@
    not the angle between normals, which noise turns at will in a sliver. */
 #include "recognize/segment/stages.h"
 
+#include "model/prefetch.h"
+
 #include <string.h>
 
 #define SAME_SIDE 0.5     /* squared cosine of 45 degrees: a triangle that turns further has folded over */
@@ -80,6 +82,7 @@ static facet grow_facet(const facet_graph *graph, uint32_t seed, uint32_t *restr
                 continue;
             }
             facet_of[t] = facet_of[seed];
+            prefetch_flood(s, first / 3, t);
             plane_add(&sum, s, t, normal);
             plane = sum.weight > PLANE_GROWTH * plane.weight ? plane_of_sum(&sum) : plane;
             stack[count++] = t;
@@ -134,12 +137,15 @@ static grouping list_corners(pool *owner, const shell *s, const partition *regio
     for (uint32_t r = 0; r < regions->count; r++) {
         FOR_MEMBERS (t, &regions->triangles, r) {
             RESERVE(owner, points, (size_t)points.count + 3);
+            prefetch_triangles(regions, s, t);
             triangle corners = s->triangles[*t];
+            uint32_t count = points.count;
             for (int k = 0; k < 3; k++) {
-                points.at[points.count] = corners.v[k];
-                points.count += listed_for[corners.v[k]] != r;
+                points.at[count] = corners.v[k];
+                count += listed_for[corners.v[k]] != r;
                 listed_for[corners.v[k]] = r;
             }
+            points.count = count;
         }
         first[r + 1] = points.count;
     }

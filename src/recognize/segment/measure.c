@@ -1,6 +1,8 @@
 /* The extents of curved faces, the kinds of the edges between faces, and which faces are mere facets. */
 #include "recognize/segment/stages.h"
 
+#include "model/prefetch.h"
+
 #define SAME_AZIMUTH 1e-5 /* radians: the two triangles of one strip */
 #define SEAM_GAP 2e-5     /* radians: what merging those strips can leave open of a whole turn */
 #define ALONG_AXIS 0.99   /* cosine: an edge that is a ruling of the cylinder */
@@ -115,6 +117,7 @@ static void measure_curved(measurer *m, uint32_t index) {
     f->high = f->far = -INFINITY;
     m->notes.count = m->starts.count = m->spans.count = 0;
     FOR_MEMBERS (t, &m->graph->regions.triangles, index) {
+        prefetch_triangles(&m->graph->regions, m->graph->shell, t);
         RESERVE(m->pool, m->notes, (size_t)m->notes.count + 3);
         const point_note *a = note_point(m, f, &frame, 3 * *t);
         const point_note *b = note_point(m, f, &frame, 3 * *t + 1);

@@ -1,6 +1,7 @@
 /* Matches half-edges by a bucket sort on their ends, in linear time and with no hashing. */
 #include "recognize/split/edges.h"
 
+#include "base/bytes.h"
 #include "base/order.h"
 
 #define SINGLE_NOISE 2.5e-7 /* of a coordinate: two steps of single precision, often printed with more digits */
@@ -8,6 +9,8 @@
 #define LEAST_NOISE 1e-6       /* what a writer's own arithmetic leaves */
 #define MOST_SINGLE_NOISE 2e-5 /* beyond this, far-off coordinates would not have been kept in single precision */
 #define MOST_NOISE 0.01        /* beyond this, welding would change the triangle's shape */
+
+enum { AHEAD = 24 }; /* lists that are being fetched */
 
 double edge_noise(const mesh *m, rounding rounded, uint32_t e) {
     double length = triangle_length(m->points.at, m->triangles.at[e / 3]);
@@ -44,6 +47,10 @@ edge_rings edges_find_rings(pool *owner, const mesh *m) {
     uint32_t beyond_pairs = 0;
     uint32_t alike = 0; /* half-edges that run like the first of their ring, which is one of them */
     for (uint32_t low = 0, count = m->points.count; low < count; low++) {
+        if (count - low > AHEAD && head[low + AHEAD] != NONE) {
+            prefetch(&ring[head[low + AHEAD]]);
+            prefetch(&triangles[head[low + AHEAD] / 3]);
+        }
         for (uint32_t e = head[low], following = 0; e != NONE; e = following) {
             following = ring[e];
             uint32_t from = edge_from(triangles, e);

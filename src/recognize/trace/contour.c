@@ -1,6 +1,8 @@
 /* Follows the edges of triangles round a slice or a region. */
 #include "recognize/trace/contour.h"
 
+#include "model/prefetch.h"
+
 #define NEAR_END 0.0537 /* of a wall's length: holes are seldom drilled so near its edge */
 
 typedef struct {
@@ -58,6 +60,7 @@ static contour follow_slice(pool *owner, const slicer *s, uint32_t first, uint8_
 /* Adds the loops that cross face f and are not yet known. False if one is open. */
 static bool add_slices(pool *owner, const slicer *s, uint32_t f, uint8_t *is_crossed, contour_array *found) {
     FOR_MEMBERS (t, &s->graph->regions.triangles, f) {
+        prefetch_triangles(&s->graph->regions, s->graph->shell, t);
         uint32_t e = is_crossed[*t] ? NONE : crossing_edge(s, *t, false);
         if (e == NONE) {
             continue;
@@ -168,6 +171,7 @@ contour_array contours_round(pool *owner, const face_graph *graph, const uint32_
     uint8_t *is_seen = graph->edge_marks;
     for (uint32_t i = 0; i < count; i++) {
         FOR_MEMBERS (first, &graph->regions.boundary, faces[i]) {
+            prefetch_boundary(&graph->regions, graph->shell, first);
             contour path = {0};
             for (uint32_t e = *first; !is_seen[e] && is_on_boundary(graph, is_member, e);
                  e = next_on_boundary(graph, is_member, e)) {

@@ -249,6 +249,20 @@ static int significant_digits(uint64_t digits) {
     return (int)(flags * 0x0101010101010101 >> 56);
 }
 
+/* The usual case, a whole number of hundred-millionths: its two halves need no moving round the point. */
+static size_t write_short_real(char *out, uint64_t hundred_millionths) {
+    uint64_t whole = spread_digits(hundred_millionths / 100000000);
+    uint64_t fraction = spread_digits(hundred_millionths % 100000000);
+    size_t zeros = lowest_flagged_byte(((whole | 1ULL << 56) + 0x7F7F7F7F7F7F7F7F) & 0x8080808080808080);
+    size_t length = 8 - zeros;
+    store_digits(out, whole >> 8 * zeros);
+    out[length] = '.';
+    store_digits(out + length + 1, fraction);
+    length += fraction ? 1 + (size_t)significant_digits(fraction) : 0;
+    out[length] = '\0';
+    return length;
+}
+
 /* Blocks of a fixed size are copied, so there is no loop or call; the buffer has room for what spills over. */
 size_t write_real(char *buffer, double value) {
     double size = fabs(value);
@@ -260,6 +274,10 @@ size_t write_real(char *buffer, double value) {
     }
     if (!(size >= 1e-7 && size < 1e15)) {
         return strlen(format_exponent(buffer, value));
+    }
+    int64_t hundred_millionths = size < 1e7 ? (int64_t)(size * 1e8 + 0.5) : 0;
+    if ((double)hundred_millionths / 1e8 == size) {
+        return (size_t)(out - buffer) + write_short_real(out, (uint64_t)hundred_millionths);
     }
     int decimals = 14 - rough_log10(size);
     decimals = decimals > 21 ? 21 : decimals;

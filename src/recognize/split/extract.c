@@ -26,20 +26,21 @@ static bool is_plain_run(const mesh_pieces *pieces, const uint32_t *members, uin
            !memchr(pieces->is_flipped + members[0], !pieces->is_flipped[members[0]], count);
 }
 
-/* Whether a plain run is all of the mesh, on all the points in the order of their first use. */
-static bool is_whole_mesh(const mesh *m, uint32_t count) {
-    uint32_t used = 0;
+/* Whether a plain run is all of the mesh, and uses all its points. */
+static bool is_whole_mesh(pool *owner, const mesh *m, uint32_t count) {
     if (count < m->triangles.count || m->welded.count) {
         return false;
     }
-    for (uint32_t e = 0; e < 3 * count; e++) {
-        uint32_t end = edge_from(m->triangles.at, e) + 1;
-        if (end > used + 1) {
-            return false;
-        }
-        used = end > used ? end : used;
+    uint8_t *is_used = NEW(owner, uint8_t, m->points.count);
+    const triangle *triangles = m->triangles.at;
+    for (const triangle *t = triangles; t < triangles + count; t++) {
+        is_used[t->v[0]] = 1;
+        is_used[t->v[1]] = 1;
+        is_used[t->v[2]] = 1;
     }
-    return used == m->points.count;
+    bool uses_all = !memchr(is_used, 0, m->points.count);
+    pool_free(is_used);
+    return uses_all;
 }
 
 static void copy_whole_mesh(pool *owner, const mesh *m, bool reverses, shell *s) {
@@ -224,7 +225,7 @@ static shell extract_piece(pool *owner, const mesh_pieces *pieces, uint32_t inde
     bool mirrors = determinant(map) < 0;
     bool is_plain = is_plain_run(pieces, members, s.triangle_count);
     bool reverses = pieces->is_flipped[members[0]] != mirrors;
-    if (is_plain && is_whole_mesh(m, s.triangle_count)) {
+    if (is_plain && is_whole_mesh(owner, m, s.triangle_count)) {
         copy_whole_mesh(owner, m, reverses, &s);
     } else {
         copy_triangles(owner, pieces, members, mirrors, &s);

@@ -24,7 +24,7 @@ static double morton_key(vec3 p, bounds all) {
 }
 
 box_tree box_tree_build(pool *owner, const bounds *boxes, uint32_t count) {
-    box_tree tree = {.pool = owner, .items = NEW(owner, ranked, count), .leaf_base = 1};
+    box_tree tree = {.pool = owner, .items = pool_resize(owner, NULL, count, sizeof *tree.items), .leaf_base = 1};
     bounds all = EMPTY_BOUNDS;
     for (uint32_t i = 0; i < count; i++) {
         bounds_add(&all, bounds_center(boxes[i]));
@@ -36,7 +36,7 @@ box_tree box_tree_build(pool *owner, const bounds *boxes, uint32_t count) {
     while (tree.leaf_base < count) {
         tree.leaf_base *= 2;
     }
-    tree.nodes = NEW(owner, bounds, 2 * (size_t)tree.leaf_base);
+    tree.nodes = pool_resize(owner, NULL, 2 * (size_t)tree.leaf_base, sizeof *tree.nodes);
     for (uint32_t i = 0; i < tree.leaf_base; i++) {
         tree.nodes[tree.leaf_base + i] = i < count ? boxes[tree.items[i].index] : EMPTY_BOUNDS;
     }

@@ -48,6 +48,7 @@ static void add_vertex(drawing *d, const entity *header, const entity *v, vertex
 /* A pole is one point repeated down a column of the grid, often with the noise of sin(pi) in its last digit. */
 static uint32_t *weld_points(drawing *d, const vec3_array *points, uint32_t columns) {
     uint32_t *index = pool_resize(d->scratch, NULL, points->count, sizeof *index);
+    mesh_reserve(&d->mesh, points->count);
     for (uint32_t i = 0; i < points->count; i++) {
         vec3 p = points->at[i];
         vec3 apart = i >= columns ? sub(p, points->at[i - columns]) : p;

@@ -58,6 +58,10 @@ static void numbers_are_written_without_noise(void **state) {
     for (int i = 0; i < 100000; i++) {
         double number = uniform(-1, 1) * pow(10, (int)uniform(-20, 20));
         assert_near(strtod(format_real(buffer, number), NULL), number, 1e-14 * fabs(number));
+        char wanted[NUMBER_SIZE];
+        number = round(uniform(-1, 1) * pow(10, 1 + i % 15)) / pow(10, i / 15 % 9);
+        snprintf(wanted, sizeof wanted, "%.15g", number + 0.0);
+        assert_true(strchr(wanted, 'e') || equal(format_real(buffer, number), wanted));
     }
 }
 

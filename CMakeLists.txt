@@ -14,6 +14,9 @@ endif()
 set(CMAKE_C_STANDARD 11)
 set(CMAKE_C_EXTENSIONS OFF)
 set(CMAKE_EXPORT_COMPILE_COMMANDS ON)
+if(CMAKE_SOURCE_DIR STREQUAL PROJECT_SOURCE_DIR AND NOT DEFINED CMAKE_RULE_MESSAGES)
+  set_property(GLOBAL PROPERTY RULE_MESSAGES OFF) # make starts cmake to print each line, which is a sixth of the build
+endif()
 if(CMAKE_C_COMPILER_ID MATCHES "GNU|Clang")
   # Fused multiply-adds would change results between machines, and break the exact number parser.
   add_compile_options(-Wall -Wextra -Wpedantic -ffp-contract=off -fno-math-errno -fno-trapping-math)
@@ -39,6 +42,13 @@ file(GLOB_RECURSE library_sources CONFIGURE_DEPENDS src/*.c)
 list(FILTER library_sources EXCLUDE REGEX "/src/cli/[^/]*$")
 add_library(dxfprim_objects OBJECT ${library_sources} embedded.c)
 target_include_directories(dxfprim_objects PUBLIC include src)
+# -O1 compiles in half the time, and runs a tenth slower. So -O2 is kept for the code that sees every triangle or tag.
+if(CMAKE_C_COMPILER_ID MATCHES "GNU|Clang" AND NOT DXFPRIM_LTO)
+  set(cooler_sources ${library_sources})
+  list(FILTER cooler_sources EXCLUDE REGEX "/src/(base|model|read/stl|recognize/(split|segment|primitives|trace|flat))/[^/]*$")
+  list(FILTER cooler_sources EXCLUDE REGEX "/(tags|entity|corner_run|plain_faces|polyline|json_write)\\.c$")
+  set_source_files_properties(${cooler_sources} PROPERTIES COMPILE_OPTIONS $<$<CONFIG:Release>:-O1>)
+endif()
 # Parsing the system's headers is a tenth of the build's time. But ccache declines files that use precompiled ones.
 if(NOT CMAKE_C_COMPILER_LAUNCHER)
   target_precompile_headers(dxfprim_objects PRIVATE <math.h> <setjmp.h> <stdint.h> <stdio.h> <stdlib.h> <string.h>)

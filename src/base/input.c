@@ -57,10 +57,10 @@ size_t input_refill(input *in, size_t wanted) {
     return input_available(in);
 }
 
-char *input_look_ahead(input *in, size_t wanted, size_t *size) {
+char *input_look_ahead(input *in, size_t most) {
     size_t unread = input_available(in);
     size_t held = in->ahead_end - in->ahead_at;
-    size_t room = PADDING + (wanted > unread + held ? wanted : unread + held) + PADDING;
+    size_t room = PADDING + (most > unread + held ? most : unread + held) + PADDING;
     if (room > in->ahead_room) {
         in->ahead = pool_resize(in->pool, in->ahead, room, 1);
         in->ahead_room = room;
@@ -70,13 +70,18 @@ char *input_look_ahead(input *in, size_t wanted, size_t *size) {
     memcpy(first, in->at, unread);
     memset(in->ahead, 0, PADDING);
     in->end = in->at;
-    for (*size = unread + held; *size < wanted && !in->drained;) {
-        *size += read_stream(in, first + *size, wanted - *size);
-    }
-    memset(first + *size, in->newline, PADDING);
     in->ahead_at = PADDING;
-    in->ahead_end = PADDING + *size;
+    in->ahead_end = PADDING + unread + held;
+    memset(in->ahead + in->ahead_end, in->newline, PADDING);
     return first;
+}
+
+char *input_look_further(input *in, size_t wanted) {
+    while (in->ahead_end < PADDING + wanted && !in->drained) {
+        in->ahead_end += read_stream(in, in->ahead + in->ahead_end, PADDING + wanted - in->ahead_end);
+        memset(in->ahead + in->ahead_end, in->newline, PADDING);
+    }
+    return in->ahead + in->ahead_end;
 }
 
 void input_skip_ahead(input *in, size_t size) {

@@ -37,9 +37,11 @@ void input_start_text(input *in);
 /* Tries to have `wanted` unread bytes in the window, and returns how many there are. */
 size_t input_refill(input *in, size_t wanted);
 
-/* All the unread bytes in one piece, `wanted` or more unless the input ends, with padding as round the window. They
-   stay unread, and last until input_skip_ahead, which must come next. Only for ENCODING_BYTES. */
-char *input_look_ahead(input *in, size_t wanted, size_t *size);
+/* Puts the unread bytes in one piece, with room for `most`, and with padding as round the window. They stay unread, and
+   last until input_skip_ahead, which must follow. Only for ENCODING_BYTES. */
+char *input_look_ahead(input *in, size_t most);
+/* Lengthens that piece to `wanted` bytes, unless the input ends, and returns its end. Only its padding is rewritten. */
+char *input_look_further(input *in, size_t wanted);
 void input_skip_ahead(input *in, size_t size);
 
 static inline size_t input_available(const input *in) {

@@ -130,13 +130,16 @@ static char *after_face_name(char *at, char *end) {
 static bool scan_ahead(drawing *d, mesh *m, span layer) {
     input *in = d->tags.in;
     size_t wanted = d->plain_bytes < MOST_AHEAD ? (size_t)d->plain_bytes : MOST_AHEAD;
-    size_t size = 0;
-    char *first = input_look_ahead(in, wanted, &size);
-    char *end = first + size;
+    char *first = input_look_ahead(in, wanted);
+    char *end = input_look_further(in, STRETCH);
     progress taken = {m, first, 0};
     mesh_flush(m, &d->queue);
     for (char *at = first; at < end;) {
+        /* Reading stays just ahead of the threads, but clear of what they look at, which is a little past `stop`. */
+        size_t next = (size_t)(at - first) + 2 * (size_t)STRETCH;
+        end = input_look_further(in, next < wanted ? next : wanted);
         char *stop = end - at > STRETCH ? after_face_name(at + STRETCH, end) : end;
+        end = end - stop < LONGEST_FACE ? input_look_further(in, wanted) : end;
         pool *own = pool_branch(d->pool);
         stretch *s = NEW(own, stretch, 1);
         *s = (stretch){&taken, at, {.window = at, .at = at, .end = stop}, layer, {0}};
@@ -146,6 +149,7 @@ static bool scan_ahead(drawing *d, mesh *m, span layer) {
     tasks_finish(d->sink->tasks);
     input_skip_ahead(in, (size_t)(taken.end - first));
     in->line += taken.lines;
+    size_t size = (size_t)(end - first);
     bool goes_on = size >= wanted && end - taken.end < LONGEST_FACE && !d->sink->stop;
     d->plain_bytes = goes_on ? d->plain_bytes + size : 0;
     return goes_on;

@@ -21,6 +21,9 @@ enum { SLAB_SIZE = 0 };
 enum { SLAB_SIZE = 96 << 10 }; /* bytes: enough for a body of some hundred triangles */
 #endif
 enum { LARGEST_PIECE = 8 << 10 };
+/* Bytes. An array that has come this far mostly goes on, and each move touches fresh pages. So it grows eightfold
+   in place of to a size between these. Room that is never written costs nothing. */
+enum { LEAST_LEAP = 2 << 20, MOST_LEAP = 8 << 20 };
 
 /* Precedes each allocation, and chains it into its pool's ring. */
 typedef union header {
@@ -211,6 +214,7 @@ void *pool_grow(pool *owner, void *memory, uint32_t *capacity, size_t wanted, si
         longjmp(*pool_escape(owner), 1);
     }
     size_t grown = *capacity ? (size_t)*capacity * 2 : size <= 32 ? 32 : 8;
+    grown *= grown * size > LEAST_LEAP && grown * size <= MOST_LEAP ? 4 : 1;
     grown = grown < wanted || grown > MOST_ITEMS ? wanted : grown;
     memory = pool_resize(owner, memory, grown, size);
     *capacity = (uint32_t)grown;

@@ -3,14 +3,13 @@
 
 enum {
     BATCH_WEIGHT = 4096,    /* about a millisecond's work, against some microseconds to hand it over */
-    LEAST_WEIGHT = 32,      /* of a task, however few its triangles */
     BATCHES_PER_THREAD = 8, /* so that the others have work while one is at a slow body */
     HEAVY_WEIGHT = 1 << 18, /* with more under way than this for each thread, each gets only one batch */
     MOST_THREADS = 1024,
 };
 
 typedef struct {
-    task tasks[BATCH_WEIGHT / LEAST_WEIGHT];
+    task tasks[BATCH_WEIGHT / LEAST_TASK_WEIGHT];
     uint32_t count;
     uint32_t run_count; /* less than `count` after a failed allocation */
     size_t weight;
@@ -131,7 +130,7 @@ void tasks_add(task_queue *q, task t) {
     batch **open = batch_at(q, q->started);
     b = *open = *open ? *open : NEW(q->pool, batch, 1);
     b->tasks[b->count++] = t;
-    b->weight += LEAST_WEIGHT + t.weight;
+    b->weight += LEAST_TASK_WEIGHT + t.weight;
 }
 
 bool tasks_are_pending(const task_queue *q) {

@@ -7,6 +7,8 @@
 
 #include <stdbool.h>
 
+enum { LEAST_TASK_WEIGHT = 32 }; /* what a body costs, however few its triangles */
+
 /* As dxfprim_threads. */
 typedef struct {
     unsigned count;

@@ -16,9 +16,10 @@
 /* Two insertions differ by a turn alone when their scales agree this well, which is below that noise. */
 #define RIGID_SLACK 1e-11
 
-enum { REMEMBERED_STRETCHES = 8 }; /* for each mesh in a block */
-enum { LARGE_BODY = 50000 };       /* triangles; from here on the mesh is freed before the body is recognised */
-enum { SMALL_MESH = 10000 };       /* triangles; a larger one is split before its bodies go to the threads */
+enum { REMEMBERED_STRETCHES = 8 };        /* for each mesh in a block */
+enum { LARGE_BODY = 50000 };              /* triangles; from here on the mesh is freed before the body is recognised */
+enum { MANY_PIECES = 1024, RANGES = 64 }; /* a mesh of so many goes to the threads in so many ranges */
+enum { SMALL_MESH = 10000 };              /* triangles; a larger one is split before its bodies go to the threads */
 
 typedef struct {
     shape shape;
@@ -138,32 +139,80 @@ static void tell_repairs(logger *log, const provenance *source, const mesh_piece
     }
 }
 
-/* With `kept` the bodies are stored there, and otherwise delivered one by one. */
-static void find_bodies(pipeline *p, mesh *m, const provenance *source, const affine *placement, fitting *kept) {
-    mesh_pieces pieces = split_mesh(p->mesh_pool, m);
-    uint32_t incomplete = 0;
-    uint32_t degenerate = 0;
-    for (uint32_t i = 0; i < pieces.count && !p->sink.stop; i++) {
-        if (pieces.pieces[i].host != NONE || group_size(&pieces.triangles, i) == 0) {
+/* Some of a mesh's pieces, and how many of them were left out. */
+typedef struct {
+    const mesh_pieces *pieces;
+    uint32_t first, end;
+    uint32_t incomplete, degenerate;
+} piece_range;
+
+/* `spent`, where not NULL, is the mesh, to be freed once its one body is copied out. */
+static void take_pieces(pipeline *p, piece_range *range, const provenance *source, const affine *placement,
+                        fitting *kept, mesh *spent) {
+    const mesh_pieces *pieces = range->pieces;
+    for (uint32_t i = range->first; i < range->end && !p->sink.stop; i++) {
+        if (pieces->pieces[i].host != NONE || group_size(&pieces->triangles, i) == 0) {
             continue;
         }
-        if (source->lost_faces && !pieces.pieces[i].is_closed) {
-            incomplete++;
+        if (source->lost_faces && !pieces->pieces[i].is_closed) {
+            range->incomplete++;
             continue;
         }
         pool *owner = kept || p->sink.tasks ? pool_branch(kept ? kept->pool : p->pool) : pool_child(p->body_pool);
-        shell s = split_extract(owner, &pieces, i, placement);
-        if (pieces.count == 1 && !kept && s.triangle_count > LARGE_BODY) { /* it needs the room */
+        shell s = split_extract(owner, pieces, i, placement);
+        if (spent) {
             pool_clear(p->mesh_pool);
-            mesh_release(m);
+            mesh_release(spent);
         }
         if (s.area > 0 && s.diagonal > 1 / LARGEST_COORDINATE && s.diagonal < LARGEST_COORDINATE) {
             take_body(p, owner, &s, source, placement, kept);
         } else {
-            degenerate++;
+            range->degenerate++;
             pool_destroy(owner);
         }
     }
+}
+
+static void report_range(pipeline *p, void *subject, const provenance *source, const affine *placement) {
+    piece_range *range = subject;
+    mesh_pieces own = split_for_thread(p->mesh_pool, range->pieces);
+    range->pieces = &own;
+    take_pieces(p, range, source, placement, NULL, NULL);
+    range->pieces = NULL;
+}
+
+/* To hand over small bodies one by one would keep this thread busy copying them out. So each job gets a range. */
+static void share_pieces(pipeline *p, piece_range *all, const provenance *source, const affine *placement) {
+    piece_range *ranges = NEW(p->mesh_pool, piece_range, RANGES);
+    for (uint64_t i = 0; i < RANGES && !p->sink.stop; i++) {
+        piece_range *it = &ranges[i];
+        *it = (piece_range){all->pieces, (uint32_t)(all->end * i / RANGES), (uint32_t)(all->end * (i + 1) / RANGES), 0,
+                            0};
+        const uint32_t *first = all->pieces->triangles.first;
+        size_t weight = first[it->end] - first[it->first] + (size_t)LEAST_TASK_WEIGHT * (it->end - it->first);
+        job_add(p, pool_branch(p->pool), report_range, it, weight, source, placement);
+    }
+    tasks_finish(p->sink.tasks);
+    for (uint32_t i = 0; i < RANGES; i++) {
+        all->incomplete += ranges[i].incomplete;
+        all->degenerate += ranges[i].degenerate;
+    }
+}
+
+/* With `kept` the bodies are stored there, and otherwise delivered one by one. */
+static void find_bodies(pipeline *p, mesh *m, const provenance *source, const affine *placement, fitting *kept) {
+    mesh_pieces pieces = split_mesh(p->mesh_pool, m);
+    piece_range all = {.pieces = &pieces, .end = pieces.count};
+    if (p->sink.tasks && !kept && pieces.count >= MANY_PIECES) {
+        pieces.mesh = pool_copy(p->mesh_pool, m, 1, sizeof *m); /* tasks read nothing on a stack */
+        all.pieces = pool_copy(p->mesh_pool, &pieces, 1, sizeof pieces);
+        share_pieces(p, &all, source, placement);
+    } else {
+        bool needs_room = pieces.count == 1 && !kept && m->triangles.count > LARGE_BODY;
+        take_pieces(p, &all, source, placement, kept, needs_room ? m : NULL);
+    }
+    uint32_t incomplete = all.incomplete;
+    uint32_t degenerate = all.degenerate;
     logger *log = p->sink.log;
     if (incomplete) {
         log_warning(log, source->place, "%u open piece%s of %s left out, since faces are missing", incomplete,

@@ -90,3 +90,11 @@ mesh_pieces split_mesh(pool *owner, mesh *m) {
     pieces.new_patch = pool_indices(owner, m->patches.count);
     return pieces;
 }
+
+mesh_pieces split_for_thread(pool *owner, const mesh_pieces *pieces) {
+    mesh_pieces own = *pieces;
+    own.new_triangle = pool_resize(owner, NULL, pieces->mesh->triangles.count, sizeof *own.new_triangle);
+    own.new_point = pool_indices(owner, pieces->mesh->points.count);
+    own.new_patch = pool_indices(owner, pieces->mesh->patches.count);
+    return own;
+}

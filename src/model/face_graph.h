@@ -3,31 +3,7 @@
 #ifndef MODEL_FACE_GRAPH_H
 #define MODEL_FACE_GRAPH_H
 
-#include "base/order.h"
-#include "model/shell.h"
-
-typedef enum { EDGE_OPEN, EDGE_CONVEX, EDGE_CONCAVE, EDGE_SMOOTH } edge_kind;
-
-/* All that one region shares with one neighbour. */
-typedef struct {
-    uint32_t other; /* NONE for the region's open edges */
-    uint32_t edge;  /* the longest half-edge, on this region's side */
-    edge_kind kind;
-} border;
-
-/* A shell's triangles, divided into regions. */
-typedef struct {
-    uint32_t count;
-    uint32_t *region_of; /* for each triangle */
-    grouping triangles;
-    grouping boundary; /* the half-edges that have another region beyond them, or none */
-    uint32_t *first_border;
-    ARRAY(border) borders;
-} partition;
-
-#define FOR_BORDERS(b, regions, r)                                             \
-    for (const border *b = (regions)->borders.at + (regions)->first_border[r]; \
-         b < (regions)->borders.at + (regions)->first_border[(r) + 1]; b++)
+#include "model/partition.h"
 
 typedef struct {
     surface surface;  /* a plane's normal points out of the material */
@@ -81,11 +57,6 @@ static inline bool face_is_held_by_boundary(const face_graph *graph, uint32_t f)
 static inline bool face_is_unsure(const face *f) {
     return f->is_facet || f->surface.kind == SURFACE_FREE;
 }
-
-/* Takes over `region_of`. Borders are not yet given a kind. */
-partition partition_build(pool *owner, const shell *s, uint32_t *region_of, uint32_t count);
-/* The partition in which each region of `fine` is part of the one that `joined_of` gives. */
-partition partition_join(pool *owner, const shell *s, const partition *fine, const uint32_t *joined_of, uint32_t count);
 
 /* Widens `box` to hold a face's vertices, as seen in `frame`. */
 void face_extend_bounds(const face_graph *graph, uint32_t f, const affine *frame, bounds *box);

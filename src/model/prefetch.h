@@ -3,7 +3,7 @@
 #define MODEL_PREFETCH_H
 
 #include "base/bytes.h"
-#include "model/face_graph.h"
+#include "model/shell.h"
 
 enum { CACHED_TRIANGLES = 20000 }; /* a shell of no more stays in the processor's cache */
 
@@ -18,16 +18,6 @@ static inline void prefetch_listed(const shell *s, const uint32_t *at, const uin
         prefetch(&s->points[v[0]]);
         prefetch(&s->points[v[2]]);
     }
-}
-
-/* For a loop that is at `t` in one region's triangles, and may go on to the next region's. */
-static inline void prefetch_triangles(const partition *regions, const shell *s, const uint32_t *t) {
-    prefetch_listed(s, t, group_members(&regions->triangles, regions->count), 1);
-}
-
-/* Likewise, at `e` in its boundary. */
-static inline void prefetch_boundary(const partition *regions, const shell *s, const uint32_t *e) {
-    prefetch_listed(s, e, group_members(&regions->boundary, regions->count), 3);
 }
 
 /* For a flood that steps to triangle t. After a jump it will want those that are stored round t. */

@@ -4,7 +4,6 @@
 #include "recognize/other/other.h"
 
 #include "base/linear.h"
-#include "model/prefetch.h"
 
 #define CENTROID_SLACK 2e-3 /* of the diagonal: how far two usual meshes of a free-form surface differ */
 #define SURE_SKEW 0.1       /* meshing changes the skewness by a few thousandths */

@@ -1,8 +1,6 @@
 /* The extents of curved faces, the kinds of the edges between faces, and which faces are mere facets. */
 #include "recognize/segment/stages.h"
 
-#include "model/prefetch.h"
-
 #define SAME_AZIMUTH 1e-5 /* radians: the two triangles of one strip */
 #define SEAM_GAP 2e-5     /* radians: what merging those strips can leave open of a whole turn */
 #define ALONG_AXIS 0.99   /* cosine: an edge that is a ruling of the cylinder */

@@ -1,8 +1,6 @@
 /* Follows the edges of triangles round a slice or a region. */
 #include "recognize/trace/contour.h"
 
-#include "model/prefetch.h"
-
 #define NEAR_END 0.0537 /* of a wall's length: holes are seldom drilled so near its edge */
 
 typedef struct {

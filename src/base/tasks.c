@@ -5,6 +5,7 @@ enum {
     BATCH_WEIGHT = 4096,    /* about a millisecond's work, against some microseconds to hand it over */
     BATCHES_PER_THREAD = 8, /* so that the others have work while one is at a slow body */
     HEAVY_WEIGHT = 1 << 18, /* with more under way than this for each thread, each gets only one batch */
+    LEAST_SHARE = 1 << 15,  /* triangles: a pass over them takes about as long as waking a thread twice */
     MOST_THREADS = 1024,
 };
 
@@ -157,5 +158,27 @@ void tasks_cancel(task_queue *q) {
     q->is_cancelled = true;
     for (uint32_t age = 0; age < q->started; age++) {
         wait_for(q, *batch_at(q, age));
+    }
+}
+
+uint32_t tasks_share_count(const task_queue *q, size_t weight) {
+    uint32_t count = 1;
+    while (q && count < q->threads.count && count < MOST_SHARES && weight / (count + 1) >= LEAST_SHARE) {
+        count++;
+    }
+    return count;
+}
+
+void tasks_share(const task_queue *q, void (*run)(void *share), void *shares, uint32_t count, size_t size) {
+    void *tickets[MOST_SHARES] = {0};
+    for (uint32_t i = 1; i < count; i++) {
+        tickets[i] = q->threads.start(q->threads.user, run, (char *)shares + i * size);
+    }
+    for (uint32_t i = 0; i < count; i++) {
+        if (tickets[i]) {
+            q->threads.wait(q->threads.user, tickets[i]);
+        } else {
+            run((char *)shares + i * size);
+        }
     }
 }

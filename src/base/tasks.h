@@ -41,4 +41,10 @@ void tasks_finish(task_queue *q);
 /* No task is finished from here on. Returns once none is running, so call it before their pools are freed. */
 void tasks_cancel(task_queue *q);
 
+enum { MOST_SHARES = 4 }; /* such loops wait for memory, which more threads would not help */
+/* How many threads are worth sharing a loop over so many triangles among: from 1 to MOST_SHARES. */
+uint32_t tasks_share_count(const task_queue *q, size_t weight);
+/* Calls `run` for each of `count` shares, side by side, and returns when all have ended. It must not allocate. */
+void tasks_share(const task_queue *q, void (*run)(void *share), void *shares, uint32_t count, size_t size);
+
 #endif

@@ -201,7 +201,7 @@ static void share_pieces(pipeline *p, piece_range *all, const provenance *source
 
 /* With `kept` the bodies are stored there, and otherwise delivered one by one. */
 static void find_bodies(pipeline *p, mesh *m, const provenance *source, const affine *placement, fitting *kept) {
-    mesh_pieces pieces = split_mesh(p->mesh_pool, m);
+    mesh_pieces pieces = split_mesh(p->mesh_pool, m, p->sink.tasks);
     piece_range all = {.pieces = &pieces, .end = pieces.count};
     if (p->sink.tasks && !kept && pieces.count >= MANY_PIECES) {
         pieces.mesh = pool_copy(p->mesh_pool, m, 1, sizeof *m); /* tasks read nothing on a stack */

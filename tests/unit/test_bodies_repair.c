@@ -32,7 +32,7 @@ static mesh *mesh_of(model m) {
 }
 
 static mesh_pieces pieces_of(model m) {
-    return split_mesh(test_pool(), mesh_of(m));
+    return split_mesh(test_pool(), mesh_of(m), NULL);
 }
 
 static shell only_shell(const mesh_pieces *pieces) {
@@ -61,7 +61,7 @@ static void any_one_facet_may_be_missing(void **state) {
 static void filled_facets_are_counted_at_each_placing(void **state) {
     mesh *m = mesh_of(without(without(rod(), 16), 1)); /* a quad of the wall, and a triangle that shares its corner */
     for (int placing = 0; placing < 2; placing++) {
-        mesh_pieces pieces = split_mesh(test_pool(), m);
+        mesh_pieces pieces = split_mesh(test_pool(), m, NULL);
         assert_int_equal(pieces.filled, 3);
         assert_false(pieces.pieces[0].is_closed);
         assert_true(only_shell(&pieces).is_closed);
@@ -159,14 +159,14 @@ static void facets_flattened_to_lines_do_no_harm(void **state) {
 static void a_watertight_mesh_is_left_as_it_is(void **state) {
     mesh *m = mesh_of(without(rod(), 0));
     m->is_watertight = true;
-    assert_int_equal(split_mesh(test_pool(), m).filled, 0);
+    assert_int_equal(split_mesh(test_pool(), m, NULL).filled, 0);
 }
 
 static void the_pieces_of_one_body_stay_together(void **state) {
     model apart = joined_models(box_model(ZERO3, SIZE), box_model((vec3){50, 0, 0}, SIZE));
     mesh *m = mesh_of(joined_models(apart, box_model((vec3){55, 5, 5}, (vec3){2, 2, 2})));
     m->is_one_body = true;
-    mesh_pieces pieces = split_mesh(test_pool(), m);
+    mesh_pieces pieces = split_mesh(test_pool(), m, NULL);
     assert_int_equal(group_size(&pieces.triangles, 1), 0);
     shell s = split_extract(test_pool(), &pieces, 0, &IDENTITY);
     assert_near(s.volume, 12000, 1e-9);

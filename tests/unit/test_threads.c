@@ -159,6 +159,22 @@ static void the_bodies_of_one_mesh_are_shared_out_in_bounded_number(void **state
     assert_true(s.started > 16);
 }
 
+static void the_edges_of_a_large_mesh_are_matched_in_shares(void **state) {
+    model all = {0};
+    for (unsigned i = 0; i < 130; i++) {
+        model m = ball(i);
+        for (uint32_t k = i == 129; k < m.count; k++) { /* the only gap is in the last share */
+            PUSH(test_pool(), all, m.at[k]);
+        }
+    }
+    text file = binary_stl(all);
+    assert_true(file.length / 50 > 2 << 15); /* triangles enough for two shares */
+    hearing s = check_alike(file, (request){"type", "sphere", 0, false});
+    assert_int_equal(s.bodies, 130);
+    assert_contains(s.heard.at, "1 missing triangle");
+    assert_int_equal(check_alike(binary_stl(sphere_model(10, PI, 190, 190)), (request){0}).started, 1);
+}
+
 /* 1.6 MB of faces, with `odd` after 1100 of the 1200 boxes. */
 static text loose_boxes(const char *odd) {
     text entities = new_text();
@@ -193,7 +209,7 @@ static void a_long_run_of_faces_is_scanned_ahead(void **state) {
     assert_int_equal(run(loose_boxes(BAD_MESH), (request){"type", "box", 0, false}, ON_THREADS).bodies, 1200);
 }
 
-static void a_file_of_one_body_needs_no_thread(void **state) {
+static void a_small_body_needs_no_thread(void **state) {
     hearing s = check_alike(binary_stl(sphere_model(10, PI, 80, 80)), (request){0});
     assert_int_equal(s.bodies, 1);
     assert_int_equal(s.started, 0);
@@ -244,8 +260,9 @@ int main(void) {
         cmocka_unit_test(meshes_and_their_messages_keep_their_order),
         cmocka_unit_test(a_stop_is_the_last_that_is_heard),
         cmocka_unit_test(the_bodies_of_one_mesh_are_shared_out_in_bounded_number),
+        cmocka_unit_test(the_edges_of_a_large_mesh_are_matched_in_shares),
         cmocka_unit_test(a_long_run_of_faces_is_scanned_ahead),
-        cmocka_unit_test(a_file_of_one_body_needs_no_thread),
+        cmocka_unit_test(a_small_body_needs_no_thread),
         cmocka_unit_test(blocks_wait_for_their_bodies_at_any_scale),
         cmocka_unit_test(solids_are_translated_on_the_threads),
         cmocka_unit_test(annotation_is_the_same),

@@ -36,42 +36,72 @@ static uint32_t *list_by_lower_end(pool *owner, const mesh *m, uint32_t *followi
     return head;
 }
 
+/* The lists of a range of lower ends, and what was counted in them. */
+typedef struct {
+    const triangle *triangles;
+    const uint32_t *head;
+    uint32_t *ring;
+    uint32_t *latest; /* lower end and half-edge, by higher end, from point `first` on */
+    uint32_t first, end;
+    uint32_t rings, beyond_pairs;
+    uint32_t alike; /* half-edges that run like the first of their ring, which is one of them */
+} ring_share;
+
 /* Within each list, the higher end finds the ring. No branch predicts whether there is one yet, so the first
    half-edge of a ring is spliced into itself. */
-edge_rings edges_find_rings(pool *owner, const mesh *m) {
-    const triangle *triangles = m->triangles.at;
-    uint32_t *ring = pool_resize(owner, NULL, 3 * (size_t)m->triangles.count, sizeof *ring);
-    uint32_t *head = list_by_lower_end(owner, m, ring);
-    uint32_t *latest = pool_indices(owner, 2 * (size_t)m->points.count); /* lower end and half-edge, by higher end */
-    uint32_t rings = 0;
-    uint32_t beyond_pairs = 0;
-    uint32_t alike = 0; /* half-edges that run like the first of their ring, which is one of them */
-    for (uint32_t low = 0, count = m->points.count; low < count; low++) {
-        if (count - low > AHEAD && head[low + AHEAD] != NONE) {
-            prefetch(&ring[head[low + AHEAD]]);
-            prefetch(&triangles[head[low + AHEAD] / 3]);
+static void close_rings(void *share) {
+    ring_share s = *(ring_share *)share;
+    for (uint32_t low = s.first; low < s.end; low++) {
+        if (s.end - low > AHEAD && s.head[low + AHEAD] != NONE) {
+            prefetch(&s.ring[s.head[low + AHEAD]]);
+            prefetch(&s.triangles[s.head[low + AHEAD] / 3]);
         }
-        for (uint32_t e = head[low], following = 0; e != NONE; e = following) {
-            following = ring[e];
-            uint32_t from = edge_from(triangles, e);
-            uint32_t *seen = &latest[2 * (size_t)(from + edge_to(triangles, e) - low)];
+        for (uint32_t e = s.head[low], following = 0; e != NONE; e = following) {
+            following = s.ring[e];
+            uint32_t from = edge_from(s.triangles, e);
+            uint32_t *seen = &s.latest[2 * (size_t)(from + edge_to(s.triangles, e) - low - s.first)];
             uint32_t is_first = seen[0] != low;
             uint32_t first = seen[1] ^ ((seen[1] ^ e) & (0 - is_first));
             seen[0] = low;
             seen[1] = first;
-            ring[e] = e;
-            uint32_t second = ring[first];
-            ring[e] = second;
-            ring[first] = e;
-            rings += is_first;
-            beyond_pairs += second != first;
-            alike += from == edge_from(triangles, first);
+            s.ring[e] = e;
+            uint32_t second = s.ring[first];
+            s.ring[e] = second;
+            s.ring[first] = e;
+            s.rings += is_first;
+            s.beyond_pairs += second != first;
+            s.alike += from == edge_from(s.triangles, first);
         }
     }
+    *(ring_share *)share = s;
+}
+
+edge_rings edges_find_rings(pool *owner, const mesh *m, const task_queue *tasks) {
+    uint32_t *ring = pool_resize(owner, NULL, 3 * (size_t)m->triangles.count, sizeof *ring);
+    uint32_t *head = list_by_lower_end(owner, m, ring);
+    ring_share shares[MOST_SHARES];
+    uint32_t count = tasks_share_count(tasks, m->triangles.count);
+    uint64_t points = m->points.count;
+    for (uint32_t i = 0; i < count; i++) {
+        uint32_t first = (uint32_t)(points * i / count);
+        shares[i] = (ring_share){.triangles = m->triangles.at,
+                                 .head = head,
+                                 .ring = ring,
+                                 .latest = pool_indices(owner, 2 * (size_t)(points - first)),
+                                 .first = first,
+                                 .end = (uint32_t)(points * (i + 1) / count)};
+    }
+    tasks_share(tasks, close_rings, shares, count, sizeof *shares);
     pool_free(head);
-    pool_free(latest);
-    bool has_open = 2 * (size_t)rings + beyond_pairs > 3 * (size_t)m->triangles.count;
-    return (edge_rings){ring, has_open, alike == rings, beyond_pairs > 0};
+    ring_share all = {0};
+    for (uint32_t i = 0; i < count; i++) {
+        all.rings += shares[i].rings;
+        all.beyond_pairs += shares[i].beyond_pairs;
+        all.alike += shares[i].alike;
+        pool_free(shares[i].latest);
+    }
+    bool has_open = 2 * (size_t)all.rings + all.beyond_pairs > 3 * (size_t)m->triangles.count;
+    return (edge_rings){ring, has_open, all.alike == all.rings, all.beyond_pairs > 0};
 }
 
 index_array edges_open(pool *owner, const mesh *m, const uint32_t *ring) {

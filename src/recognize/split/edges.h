@@ -2,6 +2,7 @@
 #ifndef SPLIT_EDGES_H
 #define SPLIT_EDGES_H
 
+#include "base/tasks.h"
 #include "model/mesh.h"
 
 typedef struct {
@@ -15,7 +16,8 @@ static inline bool edge_is_paired(const uint32_t *ring, uint32_t e) {
     return ring[e] != e && ring[ring[e]] == e;
 }
 
-edge_rings edges_find_rings(pool *owner, const mesh *m);
+/* `tasks` may be NULL. */
+edge_rings edges_find_rings(pool *owner, const mesh *m, const task_queue *tasks);
 /* The half-edges that are their own next in `ring`. */
 index_array edges_open(pool *owner, const mesh *m, const uint32_t *ring);
 /* The points, as disjoint sets of those that edges connect. */

@@ -13,13 +13,14 @@ enum {
 typedef struct {
     pool *pool;
     mesh *mesh;
+    const task_queue *tasks;
     edge_rings rings;
     repair_counts *counts;
 } repair;
 
 static void match_anew(repair *r) {
     pool_free(r->rings.next);
-    r->rings = edges_find_rings(r->pool, r->mesh);
+    r->rings = edges_find_rings(r->pool, r->mesh, r->tasks);
 }
 
 /* Frees `unwanted`, and adds to `count`. */
@@ -115,10 +116,10 @@ static void repair_facets(repair *r) {
     }
 }
 
-edge_rings repair_mesh(pool *owner, mesh *m, repair_counts *counts) {
+edge_rings repair_mesh(pool *owner, mesh *m, const task_queue *tasks, repair_counts *counts) {
     m->triangles.count -= m->filled; /* from an earlier placing; they are found, and counted, again */
     m->filled = 0;
-    repair r = {owner, m, edges_find_rings(owner, m), counts};
+    repair r = {owner, m, tasks, edges_find_rings(owner, m, tasks), counts};
     if (!m->is_watertight) {
         repair_facets(&r);
     }

@@ -13,6 +13,6 @@ typedef struct {
 /* Drops triangles that are no part of a surface, joins the ends of open edges that nearly meet, splits open edges at
    the points that lie on them (T-junctions), and closes missing facets. Closed surfaces are left alone,
    however thin. Returns the edge rings of the result. */
-edge_rings repair_mesh(pool *owner, mesh *m, repair_counts *counts);
+edge_rings repair_mesh(pool *owner, mesh *m, const task_queue *tasks, repair_counts *counts);
 
 #endif

@@ -46,6 +46,29 @@ static piece measure_piece(const mesh_pieces *pieces, uint32_t index, bool may_b
     return found;
 }
 
+typedef struct {
+    const mesh_pieces *pieces;
+    uint32_t first, end;
+    bool may_be_open;
+} piece_share;
+
+static void measure_share(void *share) {
+    const piece_share *s = share;
+    for (uint32_t i = s->first; i < s->end; i++) {
+        s->pieces->pieces[i] = measure_piece(s->pieces, i, s->may_be_open);
+    }
+}
+
+static void measure_pieces(const mesh_pieces *pieces, bool may_be_open, const task_queue *tasks) {
+    piece_share shares[MOST_SHARES];
+    uint64_t all = pieces->count;
+    uint32_t count = tasks_share_count(all > 1 ? tasks : NULL, pieces->mesh->triangles.count);
+    for (uint32_t i = 0; i < count; i++) {
+        shares[i] = (piece_share){pieces, (uint32_t)(all * i / count), (uint32_t)(all * (i + 1) / count), may_be_open};
+    }
+    tasks_share(tasks, measure_share, shares, count, sizeof *shares);
+}
+
 /* Moves all that is not a cavity into the first such piece. The others stay behind, empty. */
 static void join_bodies(pool *owner, mesh_pieces *pieces, uint32_t *piece_of) {
     uint32_t first = NONE;
@@ -65,17 +88,15 @@ static void join_bodies(pool *owner, mesh_pieces *pieces, uint32_t *piece_of) {
     pieces->triangles = group_by_label(owner, piece_of, pieces->mesh->triangles.count, pieces->count);
 }
 
-mesh_pieces split_mesh(pool *owner, mesh *m) {
+mesh_pieces split_mesh(pool *owner, mesh *m, const task_queue *tasks) {
     mesh_forget_slots(m);
     repair_counts dropped = {0};
-    edge_rings rings = repair_mesh(owner, m, &dropped);
+    edge_rings rings = repair_mesh(owner, m, tasks, &dropped);
     mesh_pieces pieces = {.mesh = m, .repeats = dropped.repeats, .flattened = dropped.flattened, .filled = m->filled};
     uint32_t *piece_of = pieces_assemble(owner, &pieces, rings);
     pieces.triangles = group_by_label(owner, piece_of, m->triangles.count, pieces.count);
     pieces.pieces = NEW(owner, piece, pieces.count);
-    for (uint32_t i = 0; i < pieces.count; i++) {
-        pieces.pieces[i] = measure_piece(&pieces, i, rings.has_open || rings.has_junctions);
-    }
+    measure_pieces(&pieces, rings.has_open || rings.has_junctions, tasks);
     cavities_find_hosts(owner, &pieces);
     if (m->is_one_body && pieces.count > 1) {
         join_bodies(owner, &pieces, piece_of);
@@ -92,8 +113,7 @@ mesh_pieces split_mesh(pool *owner, mesh *m) {
 }
 
 mesh_pieces split_for_thread(pool *owner, const mesh_pieces *pieces) {
-    mesh_pieces own = *pieces;
-    own.new_triangle = pool_resize(owner, NULL, pieces->mesh->triangles.count, sizeof *own.new_triangle);
+    mesh_pieces own = *pieces; /* pieces share no triangle, but they may share points and patches */
     own.new_point = pool_indices(owner, pieces->mesh->points.count);
     own.new_patch = pool_indices(owner, pieces->mesh->patches.count);
     return own;

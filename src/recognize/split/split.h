@@ -5,9 +5,9 @@
 #include "model/shell.h"
 #include "recognize/split/pieces.h"
 
-/* Repairs the mesh in place, and finds its pieces. Each piece without a host is a body. */
-mesh_pieces split_mesh(pool *owner, mesh *m);
-/* A copy that another thread may extract from at the same time. It shares all but the renumbering. */
+/* Repairs the mesh in place, and finds its pieces. Each piece without a host is a body. `tasks` may be NULL. */
+mesh_pieces split_mesh(pool *owner, mesh *m, const task_queue *tasks);
+/* A copy from which another thread may extract other pieces at the same time. */
 mesh_pieces split_for_thread(pool *owner, const mesh_pieces *pieces);
 /* Copies a body out, with its cavities, through a linear map. */
 shell split_extract(pool *owner, const mesh_pieces *pieces, uint32_t index, const affine *map);

@@ -46,7 +46,7 @@ target_include_directories(dxfprim_objects PUBLIC include src)
 if(CMAKE_C_COMPILER_ID MATCHES "GNU|Clang" AND NOT DXFPRIM_LTO)
   set(cooler_sources ${library_sources})
   list(FILTER cooler_sources EXCLUDE REGEX "/src/(base|model|read/stl|recognize/(split|segment|primitives|trace|flat))/[^/]*$")
-  list(FILTER cooler_sources EXCLUDE REGEX "/(tags|entity|corner_run|plain_faces|polyline|json_write)\\.c$")
+  list(FILTER cooler_sources EXCLUDE REGEX "/(tags|entity|corner_run|plain_faces|polyline|stencil|json_write)\\.c$")
   set_source_files_properties(${cooler_sources} PROPERTIES COMPILE_OPTIONS $<$<CONFIG:Release>:-O1>)
 endif()
 # Parsing the system's headers is a tenth of the build's time. But ccache declines files that use precompiled ones.

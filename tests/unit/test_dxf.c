@@ -423,6 +423,43 @@ static void corners_in_a_run_are_read_as_the_c_library_reads_them(void **state) 
     }
 }
 
+/* Each vertex has a handle and an owner. Number `odd` has `extra` after its point, in place of its flags. */
+static text ball_with_handles(int odd, const char *extra) {
+    text out = new_text();
+    text_add(&out, "  0\nPOLYLINE\n 70\n17\n 71\n16\n 72\n17\n");
+    for (int i = 0; i < 16 * 17; i++) {
+        int row = i / 17;
+        vec2 meridian = polar(10, i % 17 * PI / 16);
+        vec2 round = polar(meridian.y, row * TURN / 16);
+        text_format(&out, "  0\nVERTEX\n  5\n%X\n330\n1F\n  8\n0\n 10\n%.16g\n 20\n%.16g\n 30\n%.16g\n%s", 9 + i,
+                    round.x, round.y, meridian.x, i == odd ? extra : " 70\n    64\n");
+    }
+    text_add(&out, "  0\nSEQEND\n");
+    return drawing_of(out);
+}
+
+static void an_odd_vertex_among_like_ones_is_read_in_full(void **state) {
+    static const char *const extras[] = {" 70\n64\n", "", " 62\n1\n 70\n    64\n", "102\n{APP\n 10\n99\n102\n}\n",
+                                         "1001\nAPP\n1010\n99\n"};
+    for (int odd = 0; odd < 40; odd += odd < 3 ? 1 : 17) {
+        for (size_t i = 0; i < COUNT_OF(extras); i++) {
+            text file = ball_with_handles(odd, extras[i]);
+            assert_near(number_of(only_body(file), "radius"), 10, 1e-9);
+            assert_near(number_of(only_body(replaced(file, "\n", "\r\n")), "radius"), 10, 1e-9);
+        }
+        text damaged = ball_with_handles(odd, " 70\n    6x\n");
+        text wanted = new_text();
+        unsigned line = 1;
+        for (const char *at = damaged.at, *fault = strstr(at, "6x"); at < fault; at++) {
+            line += *at == '\n';
+        }
+        text_format(&wanted, "%u: POLYLINE is skipped: group 70 should be a whole number", line);
+        assert_contains(read_with(damaged, "").messages.at, wanted.at);
+    }
+    text grouped = replaced(ball_with_handles(-1, ""), " 70\n    64\n", "102\n{APP\n 10\n99\n102\n}\n");
+    assert_near(number_of(only_body(grouped), "radius"), 10, 1e-9);
+}
+
 static void corners_in_zigzag_order_are_untangled(void **state) {
     for (int first = 1; first <= 2; first++) {
         model box = moved(box_model(ZERO3, (vec3){30, 20, 10}), random_pose(50));
@@ -464,6 +501,7 @@ int main(void) {
         cmocka_unit_test(the_quick_number_parser_agrees_with_the_c_library),
         cmocka_unit_test(the_lengths_in_a_reason_are_converted),
         cmocka_unit_test(corners_in_a_run_are_read_as_the_c_library_reads_them),
+        cmocka_unit_test(an_odd_vertex_among_like_ones_is_read_in_full),
         cmocka_unit_test(corners_in_zigzag_order_are_untangled),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);

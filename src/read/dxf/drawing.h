@@ -21,7 +21,6 @@ typedef struct {
     vec3 normal;
     double fields[FIELD_COUNT];
     uint8_t has[FIELD_COUNT];
-    tag_run *after_handle; /* not NULL where the layer does not matter, as in a VERTEX */
     bool is_damaged;
     bool may_be_unwanted; /* unless it is thick or curves are wanted, a bad number in it is only a warning */
 } entity;

@@ -42,7 +42,6 @@ static bool read_any_entity(drawing *d) {
             entity e;
             e.type = READERS[i].type;
             e.may_be_unwanted = false;
-            e.after_handle = NULL;
             d->counts.at[d->block].entities++;
             READERS[i].read(d, &e);
             mesh_clear(&d->mesh);

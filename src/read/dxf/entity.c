@@ -88,8 +88,6 @@ static void read_common(drawing *d, entity *e) {
         e->has[code - FIRST_FIELD] = 1;
     } else if (code == 8) {
         e->layer = tag_layer(d);
-    } else if (code == 5 && e->after_handle) {
-        tags_skip_run(&d->tags, e->after_handle);
     } else if (code == 5) {
         span handle = trim(tags->value);
         size_t length = handle.length < HANDLE_SIZE ? handle.length : HANDLE_SIZE - 1;

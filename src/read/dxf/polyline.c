@@ -1,6 +1,7 @@
 /* POLYLINE with its VERTEX records: a polygon mesh, a polyface mesh, or a line in a plane or in space. */
 #include "read/dxf/curves.h"
 #include "read/dxf/entity.h"
+#include "read/dxf/stencil.h"
 
 /* Of a point's distance from the origin: a few units in the last of sixteen digits. */
 #define POLE_NOISE 3.2e-15
@@ -43,6 +44,31 @@ static void add_vertex(drawing *d, const entity *header, const entity *v, vertex
                            field_or(v, 40, field(header, 40)),
                            field_or(v, 41, field(header, 41))});
     }
+}
+
+/* A vertex that fits the stencil keeps the flags of the one that it was cut from, so that one is kept apart. A lone
+   odd vertex, such as one with a bulge, is no reason to cut it anew. */
+static vertex_list read_vertices(drawing *d, entity *header, bool is_mesh) {
+    vertex_list list = {0};
+    entity usual = {.type = "POLYLINE", .may_be_unwanted = !is_mesh && field(header, 39) == 0};
+    entity odd = usual;
+    stencil pattern;
+    pattern.lines = 0;
+    for (bool last_was_odd = true; tag_is(&d->tags, 0, "VERTEX");) {
+        usual.place = tag_place(&d->tags);
+        bool fits = !usual.is_damaged && stencil_take(&pattern, &d->tags, usual.fields);
+        entity *vertex = fits || last_was_odd ? &usual : &odd;
+        if (!fits && last_was_odd) {
+            stencil_cut(&pattern, &d->tags);
+        }
+        if (!fits) {
+            dxf_read_entity(d, vertex, NULL, NULL);
+            header->is_damaged |= vertex->is_damaged;
+        }
+        add_vertex(d, header, vertex, &list);
+        last_was_odd = !fits;
+    }
+    return list;
 }
 
 /* A pole is one point repeated down a column of the grid, often with the noise of sin(pi) in its last digit. */
@@ -113,14 +139,7 @@ void dxf_read_polyline(drawing *d, entity *e) {
     dxf_read_entity(d, e, NULL, NULL);
     int32_t flags = whole_field(e, 70);
     bool is_mesh = flags & (POLYFACE | POLYGON_MESH);
-    vertex_list list = {0};
-    entity vertex = {
-        .type = "POLYLINE", .after_handle = &(tag_run){.length = 0}, .may_be_unwanted = !is_mesh && field(e, 39) == 0};
-    while (tag_is(&d->tags, 0, "VERTEX")) {
-        dxf_read_entity(d, &vertex, NULL, NULL);
-        e->is_damaged |= vertex.is_damaged;
-        add_vertex(d, e, &vertex, &list);
-    }
+    vertex_list list = read_vertices(d, e, is_mesh);
     if (!is_mesh && flags & IN_SPACE) {
         dxf_points_curve(d, e, &list.points, flags & CLOSED_IN_M);
     } else if (!is_mesh) {

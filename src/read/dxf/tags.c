@@ -177,23 +177,7 @@ void tags_open(tag_reader *r, input *in, logger *log) {
     tags_next(r);
 }
 
-/* Up to nine digits, after any blanks. */
-static bool scan_whole(const char *at, const char *end, double *value) {
-    while (*at == ' ') {
-        at++;
-    }
-    uint32_t sum = 0;
-    bool is_whole = at < end && end - at <= 9;
-    for (; at < end; at++) {
-        is_whole &= *at >= '0' && *at <= '9';
-        sum = 10 * sum + (uint32_t)(*at - '0');
-    }
-    *value = sum;
-    return is_whole;
-}
-
 void tags_take_numbers(tag_reader *r, double *values, uint8_t *seen) {
-    const uint64_t real_tens = 5; /* groups 10 to 59; the next twenty are whole numbers */
     char *at = r->in->at;
     const char *end = r->in->end;
     size_t cr = at[3] == '\r';
@@ -210,8 +194,7 @@ void tags_take_numbers(tag_reader *r, double *values, uint8_t *seen) {
         char *first = at + 4 + cr;
         char *stop = find_byte(first, '\n');
         double value = 0;
-        if (stop >= end || !(tens < real_tens ? scan_real(first, stop - (stop[-1] == '\r'), LARGEST_COORDINATE, &value)
-                                              : scan_whole(first, stop - (stop[-1] == '\r'), &value))) {
+        if (stop >= end || !tags_scan_number(first, stop, 10 + 10 * tens < FIRST_WHOLE_CODE, &value)) {
             break;
         }
         values[10 * tens + ones] = value;
@@ -220,28 +203,6 @@ void tags_take_numbers(tag_reader *r, double *values, uint8_t *seen) {
     }
     r->in->at = at;
     r->in->line += 2 * count;
-}
-
-void tags_skip_run(tag_reader *r, tag_run *run) {
-    input *in = r->in;
-    if (!r->is_plain || input_available(in) < 2 * sizeof run->bytes) {
-        return;
-    }
-    if (run->length == 0 || memcmp(in->at, run->bytes, run->length) != 0) {
-        run->length = run->lines = 0;
-        for (char *at = in->at; memcmp(at, "330", 3) == 0 || memcmp(at, "100", 3) == 0 || memcmp(at, "  8", 3) == 0;
-             run->lines += 2) {
-            char *value = find_byte(at, '\n') + 1;
-            at = value - at <= 5 && is_blank(at[3]) ? find_byte(value, '\n') + 1 : in->end;
-            if (at - in->at > (ptrdiff_t)sizeof run->bytes) {
-                break;
-            }
-            run->length = (size_t)(at - in->at);
-        }
-        memcpy(run->bytes, in->at, run->length);
-    }
-    in->at += run->length;
-    in->line += run->lines;
 }
 
 bool tag_real(const tag_reader *r, double *value) {

@@ -89,6 +89,29 @@ static inline bool tag_plain_real(const tag_reader *r, double *value) {
            scan_real(r->value.at, end - (end[-1] == '\r'), LARGEST_COORDINATE, value);
 }
 
+enum { FIRST_WHOLE_CODE = 60 }; /* groups 10 to 59 are reals, and the next twenty are whole numbers */
+
+/* Up to nine digits, after any blanks. */
+static inline bool scan_whole(const char *at, const char *end, double *value) {
+    while (*at == ' ') {
+        at++;
+    }
+    uint32_t sum = 0;
+    bool is_whole = at < end && end - at <= 9;
+    for (; at < end; at++) {
+        is_whole &= *at >= '0' && *at <= '9';
+        sum = 10 * sum + (uint32_t)(*at - '0');
+    }
+    *value = sum;
+    return is_whole;
+}
+
+/* A value in the window, up to its LF at `stop`. False unless it is plain and in range. */
+static inline bool tags_scan_number(const char *at, const char *stop, bool is_real, double *value) {
+    const char *end = stop - (stop[-1] == '\r');
+    return is_real ? scan_real(at, end, LARGEST_COORDINATE, value) : scan_whole(at, end, value);
+}
+
 /* Takes the numbers (groups 10 to 79) that come next, as far as they are plain and in range, in one tight loop.
    Group 10 + i goes into values[i] and sets seen[i]. The reader's own tag is not updated. */
 void tags_take_numbers(tag_reader *r, double *values, uint8_t *seen);
@@ -97,16 +120,6 @@ void tags_take_numbers(tag_reader *r, double *values, uint8_t *seen);
 static inline bool tags_have_number(const tag_reader *r) {
     return r->is_plain && r->in->at[0] == ' ' && r->in->at[1] != ' ';
 }
-
-/* A run of tags that carries nothing, and that one record after another repeats byte for byte. */
-typedef struct {
-    char bytes[192];
-    size_t length;
-    uint64_t lines;
-} tag_run;
-
-/* Passes over the run if it comes next. Otherwise learns the one that does: owners, subclass markers and layers. */
-void tags_skip_run(tag_reader *r, tag_run *run);
 
 bool tag_real(const tag_reader *r, double *value);
 /* Also takes a whole number that is written as a real. */

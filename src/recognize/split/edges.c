@@ -44,11 +44,10 @@ typedef struct {
     uint32_t *latest; /* lower end and half-edge, by higher end, from point `first` on */
     uint32_t first, end;
     uint32_t rings, beyond_pairs;
-    uint32_t alike; /* half-edges that run like the first of their ring, which is one of them */
+    uint32_t alike; /* later half-edges that run like the first of their ring */
 } ring_share;
 
-/* Within each list, the higher end finds the ring. No branch predicts whether there is one yet, so the first
-   half-edge of a ring is spliced into itself. */
+/* Within each list, the higher end finds the ring. */
 static void close_rings(void *share) {
     ring_share s = *(ring_share *)share;
     for (uint32_t low = s.first; low < s.end; low++) {
@@ -60,15 +59,16 @@ static void close_rings(void *share) {
             following = s.ring[e];
             uint32_t from = edge_from(s.triangles, e);
             uint32_t *seen = &s.latest[2 * (size_t)(from + edge_to(s.triangles, e) - low - s.first)];
-            uint32_t is_first = seen[0] != low;
-            uint32_t first = seen[1] ^ ((seen[1] ^ e) & (0 - is_first));
-            seen[0] = low;
-            seen[1] = first;
-            s.ring[e] = e;
+            if (seen[0] != low) {
+                seen[0] = low;
+                seen[1] = s.ring[e] = e;
+                s.rings++;
+                continue;
+            }
+            uint32_t first = seen[1];
             uint32_t second = s.ring[first];
             s.ring[e] = second;
             s.ring[first] = e;
-            s.rings += is_first;
             s.beyond_pairs += second != first;
             s.alike += from == edge_from(s.triangles, first);
         }
@@ -101,7 +101,7 @@ edge_rings edges_find_rings(pool *owner, const mesh *m, const task_queue *tasks)
         pool_free(shares[i].latest);
     }
     bool has_open = 2 * (size_t)all.rings + all.beyond_pairs > 3 * (size_t)m->triangles.count;
-    return (edge_rings){ring, has_open, all.alike == all.rings, all.beyond_pairs > 0};
+    return (edge_rings){ring, has_open, all.alike == 0, all.beyond_pairs > 0};
 }
 
 index_array edges_open(pool *owner, const mesh *m, const uint32_t *ring) {

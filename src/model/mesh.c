@@ -65,13 +65,16 @@ void mesh_start_patch(mesh *m, patch description) {
     PUSH(m->pool, m->patches, description);
 }
 
-static inline void add_triangle(mesh *m, uint32_t a, uint32_t b, uint32_t c) {
-    if (is_collapsed((triangle){{a, b, c}})) {
-        return;
-    }
+static inline void push_triangle(mesh *m, uint32_t a, uint32_t b, uint32_t c) {
     PUSH(m->pool, m->triangles, (triangle){{a, b, c}});
     if (m->patches.count) {
         PUSH(m->pool, m->patch_of, m->patches.count - 1);
+    }
+}
+
+static inline void add_triangle(mesh *m, uint32_t a, uint32_t b, uint32_t c) {
+    if (!is_collapsed((triangle){{a, b, c}})) {
+        push_triangle(m, a, b, c);
     }
 }
 
@@ -126,35 +129,35 @@ static void add_untangled(mesh *m, const uint32_t *v) {
 
 /* The diagonal is the one at the lowest index, so that the same quad is always split the same way, unless that
    diagonal lies outside it. */
-static inline void add_quad(mesh *m, const uint32_t corners[4], bool may_be_tangled) {
-    uint32_t a = corners[0];
-    uint32_t b = corners[1];
-    uint32_t c = corners[2];
-    uint32_t d = corners[3];
+static inline void add_quad(mesh *m, uint32_t a, uint32_t b, uint32_t c, uint32_t d, bool may_be_tangled) {
     if (a == c || b == d) {
         return; /* folded onto a line */
     }
-    const uint32_t round[5] = {a, b, c, d, a};
-    const uint32_t *v = round + ((b < d ? b : d) < (a < c ? a : c));
-    bool is_triangle = a == b || b == c || c == d || d == a;
-    bool is_outside = !is_triangle && folds(m->points.at, v[0], v[1], v[2], v[3]);
-    if (is_outside && may_be_tangled && folds(m->points.at, v[1], v[2], v[3], v[0])) {
-        add_untangled(m, corners);
-        return;
+    bool turns = (b < d ? b : d) < (a < c ? a : c);
+    const uint32_t v[4] = {turns ? b : a, turns ? c : b, turns ? d : c, turns ? a : d};
+    if (a == b || b == c || c == d || d == a) {
+        add_triangle(m, v[0], v[1], v[2]);
+        add_triangle(m, v[0], v[2], v[3]);
+    } else if (!folds(m->points.at, v[0], v[1], v[2], v[3])) {
+        push_triangle(m, v[0], v[1], v[2]);
+        push_triangle(m, v[0], v[2], v[3]);
+    } else if (may_be_tangled && folds(m->points.at, v[1], v[2], v[3], v[0])) {
+        add_untangled(m, (const uint32_t[]){a, b, c, d});
+    } else {
+        mesh_triangle(m, v[0], v[1], v[3]);
+        mesh_triangle(m, v[1], v[2], v[3]);
     }
-    add_triangle(m, v[0], v[1], v[2 + is_outside]);
-    add_triangle(m, v[is_outside], v[2], v[3]);
 }
 
 void mesh_quad(mesh *m, uint32_t a, uint32_t b, uint32_t c, uint32_t d) {
-    add_quad(m, (const uint32_t[]){a, b, c, d}, false);
+    add_quad(m, a, b, c, d, false);
 }
 
 void mesh_flush(mesh *m, face_queue *queue) {
     uint32_t v[MOST_BATCHED];
     mesh_points(m, (const vec3 *)queue->corners, 4 * queue->count, v);
     for (uint32_t i = 0; i < 4 * queue->count; i += 4) {
-        add_quad(m, v + i, true);
+        add_quad(m, v[i], v[i + 1], v[i + 2], v[i + 3], true);
     }
     queue->count = 0;
 }

@@ -52,36 +52,71 @@ static void write_key(text *out, const char *key, bool is_first) {
     }
 }
 
-static void write_vector(text *out, vec3 v) {
-    const double numbers[3] = {v.x, v.y, v.z};
-    char *to = text_room(out, (size_t)4 * NUMBER_SIZE);
-    for (int k = 0; k < 3; k++) {
-        *to++ = k ? ',' : '[';
-        to += write_real(to, numbers[k]);
+/* The sizes last written. A part's symmetry repeats most of them, with either sign, and copying is quicker. */
+enum { RECENT_BITS = 6, RECENT = 1 << RECENT_BITS, RECENT_LENGTH = 24 };
+typedef struct {
+    uint64_t bits[RECENT];
+    size_t lengths[RECENT];
+    char digits[RECENT][NUMBER_SIZE];
+} recent_sizes;
+
+/* Returns the end. There must be room for NUMBER_SIZE bytes. */
+static inline char *write_number(char *to, double number, recent_sizes *recent) {
+    double size = fabs(number);
+    uint64_t bits = 0;
+    memcpy(&bits, &size, sizeof bits);
+    size_t slot = bits * 0x9E3779B97F4A7C15 >> (64 - RECENT_BITS);
+    if (recent->bits[slot] != bits) {
+        recent->bits[slot] = bits;
+        recent->lengths[slot] = write_real(recent->digits[slot], size);
     }
-    memcpy(to, "]", 2);
-    out->length = (size_t)(to + 1 - out->at);
+    *to = '-';
+    to += number < 0;
+    memcpy(to, recent->digits[slot], RECENT_LENGTH);
+    return to + recent->lengths[slot];
+}
+
+static inline void write_numbers(text *out, const value *v, recent_sizes *recent) {
+    char *to = text_room(out, (size_t)4 * NUMBER_SIZE);
+    if (v->kind == VALUE_NUMBER) {
+        to = write_number(to, v->number, recent);
+    } else {
+        *to++ = '[';
+        to = write_number(to, v->vector.x, recent);
+        *to++ = ',';
+        to = write_number(to, v->vector.y, recent);
+        *to++ = ',';
+        to = write_number(to, v->vector.z, recent);
+        *to++ = ']';
+    }
+    *to = '\0';
+    out->length = (size_t)(to - out->at);
+}
+
+/* Items up to `end`, with their keys if `are_keyed`. */
+static void write_items(text *out, const value *first, const value *end, bool are_keyed, recent_sizes *recent) {
+    for (const value *v = first; v != end; v = v->next) {
+        if (are_keyed) {
+            write_key(out, v->key, v == first);
+        } else if (v != first) {
+            text_char(out, ',');
+        }
+        if (v->kind == VALUE_NUMBER || v->kind == VALUE_VECTOR) {
+            write_numbers(out, v, recent);
+        } else if (v->kind == VALUE_TEXT) {
+            write_string(out, v->text);
+        } else if (v->kind == VALUE_TRUTH) {
+            text_add(out, v->number != 0 ? "true" : "false");
+        } else {
+            text_char(out, v->kind == VALUE_OBJECT ? '{' : '[');
+            write_items(out, v->first, NULL, v->kind == VALUE_OBJECT, recent);
+            text_char(out, v->kind == VALUE_OBJECT ? '}' : ']');
+        }
+    }
 }
 
 void json_write(text *out, const value *v) {
-    if (v->kind == VALUE_TEXT) {
-        write_string(out, v->text);
-    } else if (v->kind == VALUE_NUMBER) {
-        text_real(out, v->number);
-    } else if (v->kind == VALUE_VECTOR) {
-        write_vector(out, v->vector);
-    } else if (v->kind == VALUE_TRUTH) {
-        text_add(out, v->number != 0 ? "true" : "false");
-    } else {
-        text_char(out, v->kind == VALUE_OBJECT ? '{' : '[');
-        FOR_ITEMS (item, v) {
-            if (v->kind == VALUE_OBJECT) {
-                write_key(out, item->key, item == v->first);
-            } else if (item != v->first) {
-                text_char(out, ',');
-            }
-            json_write(out, item);
-        }
-        text_char(out, v->kind == VALUE_OBJECT ? '}' : ']');
-    }
+    recent_sizes recent;
+    memset(recent.bits, 0xFF, sizeof recent.bits); /* no size has its sign bit set */
+    write_items(out, v, v->next, false, &recent);
 }

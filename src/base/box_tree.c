@@ -2,6 +2,7 @@
 #include "base/box_tree.h"
 
 enum { MORTON_BITS = 17 }; /* for each axis; all three fit a double */
+enum { LEAF_SIZE = 8 };    /* boxes: trying so few in turn is quicker than descending to them */
 
 /* Puts two zero bits after each bit. */
 static uint64_t spread_bits(uint64_t bits) {
@@ -23,8 +24,55 @@ static double morton_key(vec3 p, bounds all) {
     return (double)key;
 }
 
+/* Either may be empty. */
+static inline void enclose(bounds *outer, const bounds *inner) {
+    outer->low = (vec3){lesser(outer->low.x, inner->low.x), lesser(outer->low.y, inner->low.y),
+                        lesser(outer->low.z, inner->low.z)};
+    outer->high = (vec3){greater(outer->high.x, inner->high.x), greater(outer->high.y, inner->high.y),
+                         greater(outer->high.z, inner->high.z)};
+}
+
+/* Where the highest bit in which the keys differ changes, which parts them in space; or else the middle. */
+static uint32_t split_place(const ranked *items, uint32_t first, uint32_t end) {
+    uint64_t low = (uint64_t)(int64_t)items[first].key;
+    uint64_t differing = low ^ (uint64_t)(int64_t)items[end - 1].key;
+    if (differing == 0) {
+        return first + (end - first) / 2;
+    }
+    for (int shift = 1; shift < 64; shift *= 2) {
+        differing |= differing >> shift;
+    }
+    double last_of_lower = (double)(int64_t)(low | differing >> 1);
+    while (end - first > 1) {
+        uint32_t middle = first + (end - first) / 2;
+        *(items[middle].key <= last_of_lower ? &first : &end) = middle;
+    }
+    return end;
+}
+
+/* Returns the node's place. Each level uses up a bit of the keys or halves the count, so they are at most 80. */
+static uint32_t add_subtree(box_tree *tree, uint32_t first, uint32_t end) {
+    uint32_t place = tree->nodes.count;
+    box_node node = {EMPTY_BOUNDS, first, end, 0};
+    PUSH(tree->pool, tree->nodes, node);
+    if (end - first > LEAF_SIZE) {
+        uint32_t middle = split_place(tree->items, first, end);
+        uint32_t lower = add_subtree(tree, first, middle);
+        uint32_t upper = add_subtree(tree, middle, end);
+        node.box = tree->nodes.at[lower].box;
+        enclose(&node.box, &tree->nodes.at[upper].box);
+        node.end = first;
+    }
+    for (uint32_t i = first; i < node.end; i++) {
+        enclose(&node.box, &tree->boxes[i]);
+    }
+    node.next = tree->nodes.count;
+    tree->nodes.at[place] = node;
+    return place;
+}
+
 box_tree box_tree_build(pool *owner, const bounds *boxes, uint32_t count) {
-    box_tree tree = {.pool = owner, .items = pool_resize(owner, NULL, count, sizeof *tree.items), .leaf_base = 1};
+    box_tree tree = {.pool = owner, .items = pool_resize(owner, NULL, count, sizeof *tree.items)};
     bounds all = EMPTY_BOUNDS;
     for (uint32_t i = 0; i < count; i++) {
         bounds_add(&all, bounds_center(boxes[i]));
@@ -33,21 +81,12 @@ box_tree box_tree_build(pool *owner, const bounds *boxes, uint32_t count) {
         tree.items[i] = (ranked){morton_key(bounds_center(boxes[i]), all), i};
     }
     sort_ranked(tree.items, count);
-    while (tree.leaf_base < count) {
-        tree.leaf_base *= 2;
+    tree.boxes = pool_resize(owner, NULL, count, sizeof *tree.boxes);
+    for (uint32_t i = 0; i < count; i++) {
+        tree.boxes[i] = boxes[tree.items[i].index];
     }
-    tree.nodes = pool_resize(owner, NULL, 2 * (size_t)tree.leaf_base, sizeof *tree.nodes);
-    for (uint32_t i = 0; i < tree.leaf_base; i++) {
-        tree.nodes[tree.leaf_base + i] = i < count ? boxes[tree.items[i].index] : EMPTY_BOUNDS;
-    }
-    for (size_t n = tree.leaf_base - 1; n > 0; n--) {
-        bounds right = tree.nodes[2 * n + 1];
-        tree.nodes[n] = tree.nodes[2 * n];
-        if (right.low.x <= right.high.x) {
-            bounds_add(&tree.nodes[n], right.low);
-            bounds_add(&tree.nodes[n], right.high);
-        }
-    }
+    RESERVE(owner, tree.nodes, count / 2 + 1);
+    add_subtree(&tree, 0, count);
     return tree;
 }
 
@@ -69,26 +108,27 @@ static bool is_near_segment(const region *r, bounds box) {
            fabs(apart.z) <= reach.x * run.y + reach.y * run.x;
 }
 
-/* Depth first with no stack: after a subtree comes the right sibling of its nearest ancestor that has one. */
+static inline bool meets(const region *r, const bounds *box) {
+    return bounds_meet(*box, r->box) && (!r->is_segment || is_near_segment(r, *box));
+}
+
 static void search(box_tree *tree, const region *r, uint32_t most) {
     tree->found.count = 0;
-    if (!isfinite(norm(bounds_size(r->box)))) {
+    if (!isfinite(dot(bounds_size(r->box), bounds_size(r->box)))) {
         return;
     }
-    for (uint32_t node = 1; node > 0 && tree->found.count < most;) {
-        bool meets =
-            bounds_meet(tree->nodes[node], r->box) && (!r->is_segment || is_near_segment(r, tree->nodes[node]));
-        if (meets && node < tree->leaf_base) {
-            node *= 2;
+    for (uint32_t at = 0; at < tree->nodes.count && tree->found.count < most;) {
+        const box_node *node = &tree->nodes.at[at];
+        if (!meets(r, &node->box)) {
+            at = node->next;
             continue;
         }
-        if (meets) {
-            PUSH(tree->pool, tree->found, tree->items[node - tree->leaf_base].index);
+        for (uint32_t i = node->first; i < node->end; i++) {
+            if (meets(r, &tree->boxes[i]) && tree->found.count < most) {
+                PUSH(tree->pool, tree->found, tree->items[i].index);
+            }
         }
-        while (node % 2) {
-            node /= 2;
-        }
-        node += node > 0;
+        at++;
     }
 }
 

@@ -1,5 +1,5 @@
-/* Finds which of many boxes meet a given one, or a line: a balanced tree over the boxes in Morton order, after
-   Lauterbach and others, "Fast BVH construction on GPUs" (2009), but split by count and not by the key's bits. */
+/* Finds which of many boxes meet a given one, or a line: a tree over the boxes in Morton order, split by the bits of
+   their keys, after Lauterbach and others, "Fast BVH construction on GPUs" (2009). */
 #ifndef BASE_BOX_TREE_H
 #define BASE_BOX_TREE_H
 
@@ -7,10 +7,16 @@
 #include "base/vec.h"
 
 typedef struct {
+    bounds box;
+    uint32_t first, end; /* a leaf's items; other nodes have none */
+    uint32_t next;       /* the node after all its descendants */
+} box_node;
+
+typedef struct {
     pool *pool;
-    bounds *nodes; /* node n has children 2n and 2n + 1; leaves start at `leaf_base` */
+    ARRAY(box_node) nodes; /* each before its descendants */
     ranked *items;
-    uint32_t leaf_base;
+    bounds *boxes; /* in the order of `items` */
     index_array found;
 } box_tree;
 

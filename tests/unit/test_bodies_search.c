@@ -38,10 +38,35 @@ static void a_segment_finds_the_boxes_along_it(void **state) {
     assert_int_equal(tree.found.count, 5);
 }
 
+/* Heaps of boxes in one place, and sizes that range over many powers of ten, make the deepest trees. */
+static void a_search_finds_what_a_plain_loop_does(void **state) {
+    static bounds boxes[700];
+    for (uint32_t count = 0; count <= COUNT_OF(boxes); count += count < 20 ? 1 : 170) {
+        for (uint32_t i = 0; i < count; i++) {
+            vec3 p = scale((vec3){uniform(-1, 1), uniform(-1, 1), 0}, i % 3 ? pow(10, uniform(-9, 3)) : 0);
+            boxes[i] = bounds_widen((bounds){p, p}, uniform(0, 0.1) * norm(p));
+        }
+        box_tree tree = box_tree_build(test_pool(), boxes, count);
+        for (uint32_t i = 0; i <= count; i++) {
+            bounds query = i < count ? boxes[i] : (bounds){ZERO3, UNIT_X};
+            uint64_t sum = 0;
+            for (uint32_t k = 0; k < count; k++) {
+                sum += bounds_meet(boxes[k], query) ? (k + 1) * (k + 1) : 0;
+            }
+            box_tree_search(&tree, query, NONE);
+            for (uint32_t k = 0; k < tree.found.count; k++) {
+                sum -= (uint64_t)(tree.found.at[k] + 1) * (tree.found.at[k] + 1);
+            }
+            assert_int_equal(sum, 0);
+        }
+    }
+}
+
 int main(void) {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(sorting_orders_by_key_and_then_by_index),
         cmocka_unit_test(a_segment_finds_the_boxes_along_it),
+        cmocka_unit_test(a_search_finds_what_a_plain_loop_does),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

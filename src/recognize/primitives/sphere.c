@@ -28,8 +28,10 @@ static bool wraps_closely(const body *b, const surface *ball) {
             !is_sliver(s->points, s->triangles[t], POLE_SLIVER * ball->radius)) {
             return false;
         }
-        for (uint32_t e = 3 * t; e < 3 * t + 3; e++) {
-            double length = s->twin[e] > e ? dot(edge_vector(s, e), edge_vector(s, e)) : 0;
+        const uint32_t *v = s->triangles[t].v;
+        for (uint32_t k = 0, e = 3 * t; k < 3; k++, e++) {
+            vec3 edge = s->twin[e] > e ? sub(s->points[v[k == 2 ? 0 : k + 1]], s->points[v[k]]) : ZERO3;
+            double length = dot(edge, edge);
             if (length <= crease) {
                 continue;
             }

@@ -30,7 +30,10 @@ static bool wraps_closely(const body *b, const surface *ring) {
     double tube_sum = 0;
     double tube_edges = 0;
     for (uint32_t t = 0; t < s->triangle_count; t++) {
-        for (int k = 0; k < 3; k++) {
+        for (uint32_t k = 0; k < 3; k++) {
+            if (s->twin[3 * t + k] < 3 * t) {
+                continue; /* it was met from the other side */
+            }
             const bearing *from = &bearings[s->triangles[t].v[k]];
             const bearing *to = &bearings[s->triangles[t].v[k == 2 ? 0 : k + 1]];
             double round = dot(from->radial, to->radial);

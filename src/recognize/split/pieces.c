@@ -59,17 +59,24 @@ static uint32_t flood_fragments(pool *owner, const mesh *m, const uint32_t *ring
     return count;
 }
 
+static inline uint32_t least_of(uint32_t a, uint32_t b) {
+    return a < b ? a : b;
+}
+
 /* Where nothing needs flipping, one pass through memory does what flooding does at random. */
 static uint32_t *join_fragments(pool *owner, const mesh *m, const uint32_t *ring, uint32_t *count) {
-    uint32_t *sets = sets_create(owner, m->triangles.count);
-    for (uint32_t t = 0; t < m->triangles.count; t++) {
-        for (uint32_t e = 3 * t; e < 3 * t + 3; e++) {
-            uint32_t other = sets[ring[e] < e ? ring[e] / 3 : t];
-            if (sets[t] == t) {
-                sets[t] = other;
-            } else if (sets[t] != other) {
-                sets_join(sets, t, other);
-            }
+    uint32_t *sets = pool_resize(owner, NULL, m->triangles.count, sizeof *sets);
+    for (uint32_t t = 0, end = m->triangles.count; t < end; t++, ring += 3) {
+        sets[t] = t;
+        const uint32_t met[3] = {sets[least_of(ring[0] / 3, t)], sets[least_of(ring[1] / 3, t)],
+                                 sets[least_of(ring[2] / 3, t)]};
+        uint32_t own = sets[t] = least_of(met[0], least_of(met[1], met[2]));
+        uint32_t between = t - own - 1; /* so many sets come after its own, and before it */
+        if (own == t || least_of(met[0] - own - 1, least_of(met[1] - own - 1, met[2] - own - 1)) >= between) {
+            continue;
+        }
+        for (int k = 0; k < 3; k++) {
+            sets_join(sets, t, met[k]);
         }
     }
     *count = sets_to_labels(sets, m->triangles.count);

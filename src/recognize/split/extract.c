@@ -17,7 +17,7 @@ static inline uint32_t renumber(uint32_t *numbers, uint32_t old, uint32_t *used,
 
 /* Swapping corners 1 and 2 turns half-edge k into 2 - k. */
 static inline uint32_t turned_edge(uint32_t e, bool reverses) {
-    return reverses ? e + 2 - 2 * (e % 3) : e;
+    return reverses ? e / 3 * 6 + 2 - e : e;
 }
 
 /* The usual case: its triangles follow each other in the mesh, and are all wound one way. */
@@ -53,6 +53,10 @@ static void copy_whole_mesh(pool *owner, const mesh *m, bool reverses, shell *s)
     }
 }
 
+static inline uint32_t turned_twin(uint32_t twin, uint32_t first) {
+    return twin == NONE ? NONE : turned_edge(twin, true) - 3 * first;
+}
+
 /* Of a plain run, from triangle `first` on. */
 static void shift_twins(pool *owner, const mesh_pieces *pieces, uint32_t first, bool reverses, shell *s) {
     const uint32_t *from = pieces->twin + 3 * (size_t)first;
@@ -62,9 +66,9 @@ static void shift_twins(pool *owner, const mesh_pieces *pieces, uint32_t first, 
         to[e] = from[e] == NONE ? NONE : from[e] - 3 * first;
     }
     for (uint32_t e = 0; e < count && reverses; e += 3) {
-        for (uint32_t k = 0; k < 3; k++) {
-            to[e + 2 - k] = from[e + k] == NONE ? NONE : turned_edge(from[e + k] - 3 * first, true);
-        }
+        to[e] = turned_twin(from[e + 2], first);
+        to[e + 1] = turned_twin(from[e + 1], first);
+        to[e + 2] = turned_twin(from[e], first);
     }
 }
 

@@ -32,5 +32,7 @@ typedef struct {
 const face_graph *body_graph(body *b);
 /* Where three faces meet, when all faces are flat and few. Else there are none. */
 uint32_t body_corners(body *b);
+/* In place of those, with no need of the faces. It must have at most MOST_CORNERS points. */
+void body_take_points_as_corners(body *b);
 
 #endif

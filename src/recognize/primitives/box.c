@@ -19,6 +19,16 @@ static bool recognize_box(body *b, shape *out) {
     return true;
 }
 
+/* Most boxes have no point but their corners, and segmenting one takes longer than all the rest. */
+static bool recognize_bare_box(body *b, shape *out) {
+    if (b->shell->point_count != 8 || !b->shell->is_closed || b->shell->patch_of) {
+        return false;
+    }
+    body bare = *b;
+    body_take_points_as_corners(&bare);
+    return recognize_box(&bare, out);
+}
+
 /* The frame's axis that is nearest to a direction. */
 static int nearest_axis(const affine *frame, vec3 direction, int taken) {
     int best = taken == 0;
@@ -52,6 +62,7 @@ static void orient_box(shape *s, const picked_edges *picked) {
 
 const shape_type KIND_BOX = {
     .recognize = recognize_box,
+    .recognize_early = recognize_bare_box,
     .orient = orient_box,
     .keys = {KEY("corner", CORNER), KEY("center", ORIGIN), KEY("length", SIZE_X), KEY("width", SIZE_Y),
              KEY("height", SIZE_Z), KEY("x_axis", X_AXIS), KEY("axis", AXIS)},

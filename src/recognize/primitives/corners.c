@@ -1,6 +1,8 @@
 /* Finds the corners of a flat-faced body, and whether they are one polygon and its copy. */
 #include "recognize/primitives/polyhedron.h"
 
+#include <string.h>
+
 typedef struct {
     uint32_t faces[2], count;
 } meeting;
@@ -72,7 +74,7 @@ static bool pair_corners(const body *b, vec3 shift, vec3 *base, vec3 *rise) {
 /* A box is an extrusion in three ways. The longest gives the surest axis. */
 static void find_extrusion(body *b) {
     double longest = 0;
-    for (uint32_t j = 1; j < b->corner_count; j++) {
+    for (uint32_t j = 1; j < b->corner_count && b->corner_count >= 6 && b->corner_count % 2 == 0; j++) {
         vec3 base[MOST_SIDES];
         vec3 rise;
         vec3 shift = sub(b->corners[j], b->corners[0]);
@@ -87,10 +89,15 @@ static void find_extrusion(body *b) {
 uint32_t body_corners(body *b) {
     if (!b->has_corners) {
         b->corner_count = find_corners(b);
-        if (b->corner_count >= 6 && b->corner_count % 2 == 0) {
-            find_extrusion(b);
-        }
+        find_extrusion(b);
     }
     b->has_corners = true;
     return b->corner_count;
+}
+
+void body_take_points_as_corners(body *b) {
+    b->corner_count = b->shell->point_count;
+    memcpy(b->corners, b->shell->points, b->corner_count * sizeof *b->corners);
+    b->has_corners = true;
+    find_extrusion(b);
 }

@@ -96,7 +96,9 @@ static void weld_ends(network *net, const drawn_edges *edges) {
             vec2 p = k ? e[PREFETCHED_EDGES].edge.to : e[PREFETCHED_EDGES].edge.from;
             prefetch(&grid.slots[first_slot(&grid, cell_of(&grid, p.x), cell_of(&grid, p.y))]);
         }
-        uint32_t from = node_at(net, &grid, e->edge.from);
+        vec2 jump = i ? sub2(net->nodes.at[LAST(net->links).node[1]], e->edge.from) : (vec2){INFINITY, 0};
+        bool goes_on = dot2(jump, jump) <= square(grid.reach); /* as most do, which spares a search */
+        uint32_t from = goes_on ? LAST(net->links).node[1] : node_at(net, &grid, e->edge.from);
         PUSH(net->pool, net->links,
              (network_link){{from, node_at(net, &grid, e->edge.to)}, e->edge.bulge, e->curve, NONE});
     }

@@ -10,7 +10,7 @@ typedef struct {
     __m128i fraction; /* all ones in the bytes of the decimals */
     /* Gathered over all the numbers, and judged at the end: */
     __m128i greatest_digits, off_points;
-    uint64_t faults;
+    uint64_t faults, lengths;
 } run_scanner;
 
 /* The next value's digits in fours, and its sign as a bit. `step` is how its code differs from the first, as text. */
@@ -19,8 +19,10 @@ static inline __m128i scan_coordinate(run_scanner *s, size_t cr, uint32_t step, 
     unsigned line_ends = (unsigned)_mm_movemask_epi8(_mm_cmpeq_epi8(load128(first), _mm_set1_epi8('\n')));
     size_t length = (unsigned)__builtin_ctz(line_ends | 1U << 16);
     const char *end = first + length - cr;
-    s->faults |= (load32(s->at) ^ (load32(cr ? " 10\r" : " 10\n") + step)) | (length & 16);
-    s->faults |= cr && (first[-1] != '\n' || *end != '\r');
+    /* With CRs, one word holds the end of the number before, the code and the end of its own line. */
+    uint64_t off = (load64(s->at - 3) >> 8) ^ (load64("\r\n 10\r\n") + ((uint64_t)step << 16));
+    s->faults |= cr ? off >> (step ? 0 : 16) : load32(s->at) ^ (load32(" 10\n") + step);
+    s->lengths |= length;
     s->at = first + length + 1;
     *is_negative = *first == '-';
     __m128i last = load128(end - 16);
@@ -53,7 +55,8 @@ __attribute__((always_inline)) static inline bool scan_corners(input *in, size_t
         _mm_storeu_pd(values + i, _mm_div_pd(whole, _mm_set_pd(divisors[signs[1]], divisors[signs[0]])));
     }
     int points = _mm_movemask_epi8(_mm_cmpeq_epi8(s.off_points, _mm_setzero_si128()));
-    if (s.faults || !are_digits(s.greatest_digits) || !(points >> (15 - decimals) & 1)) {
+    if (s.faults || s.lengths & 16 || (cr && s.at[-2] != '\r') || !are_digits(s.greatest_digits) ||
+        !(points >> (15 - decimals) & 1)) {
         return false;
     }
     in->at += s.at - in->at;

@@ -87,6 +87,7 @@ static void join_part(border_maker *m, const shell *s, const partition *fine, co
     uint32_t r = joined_of[part];
     bool is_all_boundary = true;
     FOR_BORDERS (b, fine, part) {
+        prefetch_borders(fine, s, b);
         uint32_t other = b->other == NONE ? NONE : joined_of[b->other];
         is_all_boundary &= other != r;
         if (other != r) {

@@ -39,6 +39,16 @@ static inline void prefetch_boundary(const partition *regions, const shell *s, c
     prefetch_listed(s, e, group_members(&regions->boundary, regions->count), 3);
 }
 
+/* Likewise, at `b` in its borders. */
+static inline void prefetch_borders(const partition *regions, const shell *s, const border *b) {
+    enum { POINTS_AHEAD = 16, TRIANGLES_AHEAD = 48 };
+    if (s->triangle_count > CACHED_TRIANGLES && regions->borders.at + regions->borders.count - b > TRIANGLES_AHEAD) {
+        prefetch(&s->triangles[b[TRIANGLES_AHEAD].edge / 3]);
+        prefetch(&s->twin[b[TRIANGLES_AHEAD].edge]);
+        prefetch(&s->points[edge_from(s->triangles, b[POINTS_AHEAD].edge)]);
+    }
+}
+
 /* Takes over `region_of`. Borders are not yet given a kind. */
 partition partition_build(pool *owner, const shell *s, uint32_t *region_of, uint32_t count);
 /* The partition in which each region of `fine` is part of the one that `joined_of` gives. */

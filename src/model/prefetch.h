@@ -20,6 +20,14 @@ static inline void prefetch_listed(const shell *s, const uint32_t *at, const uin
     }
 }
 
+/* Likewise in a list of points. */
+static inline void prefetch_points(const shell *s, const uint32_t *at, const uint32_t *end) {
+    enum { AHEAD = 96 };
+    if (s->triangle_count > CACHED_TRIANGLES && end - at > AHEAD) {
+        prefetch(&s->points[at[AHEAD]]);
+    }
+}
+
 /* For a flood that steps to triangle t. After a jump it will want those that are stored round t. */
 static inline void prefetch_flood(const shell *s, uint32_t from, uint32_t t) {
     enum { PER_LINE = 5, REACH = 3 * PER_LINE }; /* triangles: in one cache line, and in three */

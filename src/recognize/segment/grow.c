@@ -140,6 +140,7 @@ static void gather(grower *g, const index_array *facets, const surface *near) {
     for (uint32_t i = 0; i < facets->count; i++) {
         PUSH(graph->pool, g->data.facets, graph->facets[facets->at[i]]);
         FOR_MEMBERS (v, &graph->corners, facets->at[i]) {
+            prefetch_corners(graph, v);
             if (g->point_mark[*v] == g->point_stamp) {
                 continue;
             }

@@ -165,6 +165,7 @@ static void measure_borders(face_graph *graph, uint32_t f) {
     double longest = 0;
     for (uint32_t i = graph->regions.first_border[f]; i < graph->regions.first_border[f + 1]; i++) {
         border *b = &graph->regions.borders.at[i];
+        prefetch_borders(&graph->regions, graph->shell, b);
         vec3 edge = edge_vector(graph->shell, b->edge);
         b->kind = kind_of_border(graph, f, b, edge);
         longest = greater(longest, dot(edge, edge));

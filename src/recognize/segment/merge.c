@@ -186,8 +186,10 @@ static void settle_faces(const facet_graph *graph) {
         if (it->surface.kind != SURFACE_PLANE) {
             continue;
         }
-        FOR_MEMBERS (v, &graph->corners, f)
+        FOR_MEMBERS (v, &graph->corners, f) {
+            prefetch_corners(graph, v);
             it->deviation = greater(it->deviation, fabs(surface_distance(&it->surface, graph->shell->points[*v])));
+        }
     }
 }
 

@@ -19,6 +19,11 @@ typedef struct {
     ARRAY(face) faces; /* only their surfaces and sides are known */
 } facet_graph;
 
+/* For a loop that is at `v` in one facet's corners, and may go on to the next facet's. */
+static inline void prefetch_corners(const facet_graph *graph, const uint32_t *v) {
+    prefetch_points(graph->shell, v, group_members(&graph->corners, graph->regions.count));
+}
+
 typedef ARRAY(facet) facet_array;
 
 /* free_form.c: makes each large area that is plainly on no simple surface one facet, and labels its triangles. */

@@ -48,7 +48,7 @@ static void recognize_lumps(pool *owner, span data) {
         for (uint32_t v = 0; v < m->points.count; v++) {
             is_in_range &= is_sane(m->points.at[v]);
         }
-        mesh_pieces pieces = is_in_range ? split_mesh(owner, m) : (mesh_pieces){0};
+        mesh_pieces pieces = is_in_range ? split_mesh(owner, m, NULL) : (mesh_pieces){0};
         if (pieces.count == 0 || group_size(&pieces.triangles, 0) == 0) {
             continue;
         }

@@ -43,33 +43,35 @@ static bool is_whole_mesh(pool *owner, const mesh *m, uint32_t count) {
     return uses_all;
 }
 
-static void copy_whole_mesh(pool *owner, const mesh *m, bool reverses, shell *s) {
+static void copy_whole_mesh(pool *owner, const mesh *m, shell *s) {
     s->point_count = m->points.count;
     s->points = pool_copy(owner, m->points.at, s->point_count, sizeof *s->points);
     s->triangles = pool_copy(owner, m->triangles.at, s->triangle_count, sizeof *s->triangles);
-    for (uint32_t t = 0; t < s->triangle_count && reverses; t++) {
-        const uint32_t *v = m->triangles.at[t].v;
-        s->triangles[t] = (triangle){{v[0], v[2], v[1]}};
-    }
-}
-
-static inline uint32_t turned_twin(uint32_t twin, uint32_t first) {
-    return twin == NONE ? NONE : turned_edge(twin, true) - 3 * first;
 }
 
 /* Of a plain run, from triangle `first` on. */
-static void shift_twins(pool *owner, const mesh_pieces *pieces, uint32_t first, bool reverses, shell *s) {
-    const uint32_t *from = pieces->twin + 3 * (size_t)first;
+static void shift_twins(pool *owner, const mesh_pieces *pieces, uint32_t first, shell *s) {
     uint32_t count = 3 * s->triangle_count;
-    uint32_t *to = s->twin = pool_copy(owner, from, count, sizeof *s->twin);
-    for (uint32_t e = 0; e < count && !reverses && first > 0; e++) {
-        to[e] = from[e] == NONE ? NONE : from[e] - 3 * first;
+    uint32_t *twin = s->twin = pool_copy(owner, pieces->twin + 3 * (size_t)first, count, sizeof *s->twin);
+    for (uint32_t e = 0; e < count && first > 0; e++) {
+        twin[e] = twin[e] == NONE ? NONE : twin[e] - 3 * first;
     }
-    for (uint32_t e = 0; e < count && reverses; e += 3) {
-        to[e] = turned_twin(from[e + 2], first);
-        to[e + 1] = turned_twin(from[e + 1], first);
-        to[e + 2] = turned_twin(from[e], first);
+}
+
+static inline uint32_t turned_twin(uint32_t twin) {
+    return twin == NONE ? NONE : turned_edge(twin, true);
+}
+
+static void turn_inside_out(shell *s) {
+    uint32_t *twin = s->twin;
+    for (triangle *t = s->triangles, *end = t + s->triangle_count; t < end; t++, twin += 3) {
+        *t = (triangle){{t->v[0], t->v[2], t->v[1]}};
+        uint32_t first = turned_twin(twin[0]);
+        twin[0] = turned_twin(twin[2]);
+        twin[1] = turned_twin(twin[1]);
+        twin[2] = first;
     }
+    s->volume = -s->volume;
 }
 
 static void copy_twins(pool *owner, const mesh_pieces *pieces, const uint32_t *members, bool mirrors, shell *s) {
@@ -226,26 +228,29 @@ static shell extract_piece(pool *owner, const mesh_pieces *pieces, uint32_t inde
     const mesh *m = pieces->mesh;
     const uint32_t *members = group_members(&pieces->triangles, index);
     shell s = {.origin = map_vector(map, middle), .triangle_count = group_size(&pieces->triangles, index)};
-    bool mirrors = determinant(map) < 0;
     bool is_plain = is_plain_run(pieces, members, s.triangle_count);
-    bool reverses = pieces->is_flipped[members[0]] != mirrors;
+    bool mirrors = determinant(map) < 0;
     if (is_plain && is_whole_mesh(owner, m, s.triangle_count)) {
-        copy_whole_mesh(owner, m, reverses, &s);
+        copy_whole_mesh(owner, m, &s);
     } else {
-        copy_triangles(owner, pieces, members, mirrors, &s);
+        copy_triangles(owner, pieces, members, is_plain ? pieces->is_flipped[members[0]] : mirrors, &s);
     }
     if (is_plain) {
-        shift_twins(owner, pieces, members[0], reverses, &s);
+        shift_twins(owner, pieces, members[0], &s);
     } else {
         copy_twins(owner, pieces, members, mirrors, &s);
     }
-    assert(has_sound_edges(&s));
     s.rounding = rounding_scaled(judge_rounding(m, &s), largest_stretch(map));
     place_points(&s, *map, middle);
     if (m->patch_of.count) {
         copy_patches(owner, pieces, members, &(affine){map->x, map->y, map->z, negate(s.origin)}, &s);
     }
     measure(&s);
+    /* A plain run was copied as it is stored. */
+    if (is_plain && (pieces->is_unmeasured ? s.volume < 0 : pieces->is_flipped[members[0]] != mirrors)) {
+        turn_inside_out(&s);
+    }
+    assert(has_sound_edges(&s));
     s.is_closed = pieces->pieces[index].is_solid;
     s.genus = s.is_closed ? count_genus(owner, &s, pieces->has_junctions) : 0;
     return s;

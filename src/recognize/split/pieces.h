@@ -23,10 +23,11 @@ typedef struct {
     grouping cavities;   /* of each piece */
     piece *pieces;
     uint32_t count;
-    bool has_junctions;                             /* edges of more than two triangles */
-    uint32_t repeats;                               /* triangles that only repeated others, and were left out */
-    uint32_t flattened;                             /* triangles with no width, which were left out */
-    uint32_t filled;                                /* triangles that were added for missing facets */
+    bool is_unmeasured; /* one closed piece, wound one way: split_extract, which finds its volume, turns it outward */
+    bool has_junctions; /* edges of more than two triangles */
+    uint32_t repeats;   /* triangles that only repeated others, and were left out */
+    uint32_t flattened; /* triangles with no width, which were left out */
+    uint32_t filled;    /* triangles that were added for missing facets */
     uint32_t *new_point, *new_triangle, *new_patch; /* renumbering, for split_extract */
 } mesh_pieces;
 

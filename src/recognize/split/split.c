@@ -8,10 +8,23 @@
 enum { SAMPLE_STEP = 7 };
 #define STRAY_SHARE 0.1 /* of a piece's triangles may be wound the other way before its winding counts as mixed */
 
+static bounds box_of_piece(const mesh_pieces *pieces, uint32_t index, uint32_t step) {
+    const vec3 *points = pieces->mesh->points.at;
+    const uint32_t *members = group_members(&pieces->triangles, index);
+    bounds box = EMPTY_BOUNDS;
+    for (uint32_t i = 0, count = group_size(&pieces->triangles, index); i < count; i += step) {
+        const uint32_t *v = pieces->mesh->triangles.at[members[i]].v;
+        bounds_add(&box, points[v[0]]);
+        bounds_add(&box, points[v[1]]);
+        bounds_add(&box, points[v[2]]);
+    }
+    return box;
+}
+
 /* Also turns the piece outward. */
 static piece measure_piece(const mesh_pieces *pieces, uint32_t index, bool may_be_open) {
     const mesh *m = pieces->mesh;
-    piece found = {.box = EMPTY_BOUNDS, .is_solid = true, .host = NONE};
+    piece found = {.is_solid = true, .host = NONE};
     vec3 anchor = m->points.at[m->triangles.at[*group_members(&pieces->triangles, index)].v[0]];
     vec3 area_vector = ZERO3;
     uint32_t flips = 0;
@@ -27,12 +40,7 @@ static piece measure_piece(const mesh_pieces *pieces, uint32_t index, bool may_b
             found.is_solid &= twins[0] != NONE && twins[1] != NONE && twins[2] != NONE;
         }
     }
-    uint32_t step = pieces->count == 1 && found.is_solid ? SAMPLE_STEP : 1;
-    for (uint32_t i = 0; i < group_size(&pieces->triangles, index); i += step) {
-        for (int k = 0; k < 3; k++) {
-            bounds_add(&found.box, m->points.at[m->triangles.at[group_members(&pieces->triangles, index)[i]].v[k]]);
-        }
-    }
+    found.box = box_of_piece(pieces, index, pieces->count == 1 && found.is_solid ? SAMPLE_STEP : 1);
     found.volume += dot(area_vector, sub(anchor, bounds_center(found.box))); /* an open piece, seen from its middle */
     double flipped = (double)flips / group_size(&pieces->triangles, index);
     found.winding = (flipped < STRAY_SHARE ? 1 : flipped > 1 - STRAY_SHARE ? -1 : 0) * (found.volume < 0 ? -1 : 1);
@@ -96,7 +104,14 @@ mesh_pieces split_mesh(pool *owner, mesh *m, const task_queue *tasks) {
     uint32_t *piece_of = pieces_assemble(owner, &pieces, rings);
     pieces.triangles = group_by_label(owner, piece_of, m->triangles.count, pieces.count);
     pieces.pieces = NEW(owner, piece, pieces.count);
-    measure_pieces(&pieces, rings.has_open || rings.has_junctions, tasks);
+    bool may_be_open = rings.has_open || rings.has_junctions;
+    pieces.is_unmeasured = pieces.count == 1 && !may_be_open && rings.is_consistent;
+    if (pieces.is_unmeasured) {
+        pieces.pieces[0] =
+            (piece){box_of_piece(&pieces, 0, SAMPLE_STEP), .is_closed = !m->filled, .is_solid = true, .host = NONE};
+    } else {
+        measure_pieces(&pieces, may_be_open, tasks);
+    }
     cavities_find_hosts(owner, &pieces);
     if (m->is_one_body && pieces.count > 1) {
         join_bodies(owner, &pieces, piece_of);

@@ -88,13 +88,16 @@ static uint32_t list_sides(const polyhedron *p, const vec3 *lower, const vec3 *u
 /* The side that holds a triangle, or NULL. Raises `deviation` to its worst corner. */
 static flat_side *side_holding(const body *b, uint32_t t, flat_side *sides, uint32_t count, double *deviation) {
     const shell *s = b->shell;
+    const vec3 corners[3] = {edge_start(s, 3 * t), edge_start(s, 3 * t + 1), edge_start(s, 3 * t + 2)};
     flat_side *best = NULL;
     double least = INFINITY;
     for (uint32_t k = 0; k < count; k++) {
-        double worst = 0;
-        for (uint32_t e = 3 * t; e < 3 * t + 3; e++) {
-            worst = greater(worst, fabs(dot(edge_start(s, e), sides[k].normal) - sides[k].offset));
+        double worst = fabs(dot(corners[0], sides[k].normal) - sides[k].offset);
+        if (worst > b->tolerance) {
+            continue;
         }
+        worst = greater(worst, fabs(dot(corners[1], sides[k].normal) - sides[k].offset));
+        worst = greater(worst, fabs(dot(corners[2], sides[k].normal) - sides[k].offset));
         best = worst < least ? &sides[k] : best;
         least = lesser(least, worst);
     }

@@ -73,16 +73,21 @@ static bool pair_corners(const body *b, vec3 shift, vec3 *base, vec3 *rise) {
 
 /* A box is an extrusion in three ways. The longest gives the surest axis. */
 static void find_extrusion(body *b) {
-    double longest = 0;
-    for (uint32_t j = 1; j < b->corner_count && b->corner_count >= 6 && b->corner_count % 2 == 0; j++) {
+    if (b->corner_count < 6 || b->corner_count % 2) {
+        return;
+    }
+    ranked longest_first[MOST_CORNERS];
+    for (uint32_t j = 1; j < b->corner_count; j++) {
+        longest_first[j - 1] = (ranked){-distance(b->corners[j], b->corners[0]), j};
+    }
+    sort_ranked(longest_first, b->corner_count - 1);
+    for (uint32_t k = 0; k + 1 < b->corner_count && longest_first[k].key < 0; k++) {
         vec3 base[MOST_SIDES];
         vec3 rise;
-        vec3 shift = sub(b->corners[j], b->corners[0]);
-        if (norm(shift) <= longest || !pair_corners(b, shift, base, &rise)) {
-            continue;
+        if (pair_corners(b, sub(b->corners[longest_first[k].index], b->corners[0]), base, &rise)) {
+            b->extrusion = polyhedron_on(base, b->corner_count / 2, rise, false);
+            return;
         }
-        longest = norm(shift);
-        b->extrusion = polyhedron_on(base, b->corner_count / 2, rise, false);
     }
 }
 

@@ -7,17 +7,29 @@ enum { COORDINATES = 12, LONGEST_TAG = 5 + 16 + 1 };
 
 typedef struct {
     const char *at;
-    __m128i fraction; /* all ones in the bytes of the decimals */
+    uint64_t line_ends; /* a bit for each byte from the next value on */
+    __m128i fraction;   /* all ones in the bytes of the decimals */
     /* Gathered over all the numbers, and judged at the end: */
     __m128i greatest_digits, off_points;
     uint64_t faults, lengths;
 } run_scanner;
 
-/* The next value's digits in fours, and its sign as a bit. `step` is how its code differs from the first, as text. */
-static inline __m128i scan_coordinate(run_scanner *s, size_t cr, uint32_t step, size_t *is_negative) {
+static inline uint64_t line_ends_at(const char *at) {
+    return (unsigned)_mm_movemask_epi8(_mm_cmpeq_epi8(load128(at), _mm_set1_epi8('\n')));
+}
+
+/* The digits of value number i in fours, and its sign as a bit. Each search for line ends must wait for the one before,
+   so one serves all three values of a corner. */
+__attribute__((always_inline)) static inline __m128i scan_coordinate(run_scanner *s, size_t cr, unsigned i,
+                                                                     size_t *is_negative) {
     const char *first = s->at + 4 + cr;
-    unsigned line_ends = (unsigned)_mm_movemask_epi8(_mm_cmpeq_epi8(load128(first), _mm_set1_epi8('\n')));
-    size_t length = (unsigned)__builtin_ctz(line_ends | 1U << 16);
+    uint32_t step = i % 3 << 8 | i / 3 << 16; /* how its code differs from the first, as text */
+    if (i % 3 == 0) {
+        s->line_ends = line_ends_at(first) | line_ends_at(first + 16) << 16 | line_ends_at(first + 32) << 32 |
+                       line_ends_at(first + 48) << 48;
+    }
+    size_t length = (unsigned)__builtin_ctzll(s->line_ends | 1U << 16);
+    s->line_ends >>= length + 5 + cr;
     const char *end = first + length - cr;
     /* With CRs, one word holds the end of the number before, the code and the end of its own line. */
     uint64_t off = (load64(s->at - 3) >> 8) ^ (load64("\r\n 10\r\n") + ((uint64_t)step << 16));
@@ -34,10 +46,6 @@ static inline __m128i scan_coordinate(run_scanner *s, size_t cr, uint32_t step, 
     return digits_in_fours(digits);
 }
 
-static inline uint32_t code_step(unsigned i) {
-    return i % 3 << 8 | i / 3 << 16;
-}
-
 /* Fourteen digits are exact in a double, so the one division rounds as strtod does. */
 __attribute__((always_inline)) static inline bool scan_corners(input *in, size_t cr, size_t decimals, double *values) {
     run_scanner s = {.at = in->at, .fraction = last_bytes(decimals)};
@@ -46,8 +54,8 @@ __attribute__((always_inline)) static inline bool scan_corners(input *in, size_t
 #pragma GCC unroll 6
     for (unsigned i = 0; i < COORDINATES; i += 2) {
         size_t signs[2];
-        __m128i one = scan_coordinate(&s, cr, code_step(i), &signs[0]);
-        __m128i other = scan_coordinate(&s, cr, code_step(i + 1), &signs[1]);
+        __m128i one = scan_coordinate(&s, cr, i, &signs[0]);
+        __m128i other = scan_coordinate(&s, cr, i + 1, &signs[1]);
         __m128i eights = _mm_madd_epi16(_mm_packs_epi32(one, other), _mm_set1_epi32(1 << 16 | 10000));
         __m128d high = _mm_cvtepi32_pd(_mm_shuffle_epi32(eights, _MM_SHUFFLE(0, 0, 2, 0)));
         __m128d low = _mm_cvtepi32_pd(_mm_shuffle_epi32(eights, _MM_SHUFFLE(0, 0, 3, 1)));

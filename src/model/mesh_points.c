@@ -48,9 +48,9 @@ static inline uint32_t slot_value(const mesh *m, uint32_t index, uint64_t hash) 
     return ((uint32_t)hash & ~(m->slot_count - 1)) | (index + 1);
 }
 
-/* A table is at most three quarters full. */
+/* A table is at most half full. */
 static inline bool has_slots(size_t slot_count, size_t point_count) {
-    return point_count <= slot_count / 4 * 3;
+    return point_count <= slot_count / 2;
 }
 
 static void rehash(mesh *m, size_t slot_count) {

@@ -90,6 +90,7 @@ static int parse_option(parser *p, const string_list *arguments, size_t *at) {
     }
     p->has_csv_style |= strcmp(option->name, "csv") == 0;
     p->has_format |= strcmp(option->name, "format") == 0;
+    p->command->is_flat |= strcmp(option->name, "flat") == 0;
     return dxfprim_options_set(p->command->options, option->name, option->argument ? value : NULL, &PRINTER) ==
                    DXFPRIM_OK
                ? EXIT_FINE

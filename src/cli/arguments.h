@@ -12,6 +12,7 @@ typedef struct {
     const char *output; /* "-" unless -o was given */
     const char *topic;  /* of ACTION_CHOICES */
     unsigned threads;
+    bool is_flat;
 } command;
 
 /* Returns an exit status, having explained any but EXIT_FINE. `arguments` must outlast the command. */

@@ -97,7 +97,7 @@ static int write_report(const command *c, const string_list *files) {
         return EXIT_TROUBLE;
     }
     if (files->count == 1) {
-        os_expect_input(os_look_up(files->at[0]).size);
+        os_expect_input(os_look_up(files->at[0]).size, !c->is_flat);
     }
     dxfprim_output output = streams_output_to(&out);
     dxfprim_report *report =

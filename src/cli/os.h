@@ -12,8 +12,8 @@
    arguments after the program's name. */
 void os_start(int argc, char **argv, string_list *arguments);
 
-/* A hint for the memory allocator, before one thread reads a file of this size. */
-void os_expect_input(uint64_t bytes);
+/* A hint for the memory allocator, before one thread reads a file of this size. Meshes are visited at random. */
+void os_expect_input(uint64_t bytes, bool has_meshes);
 
 typedef struct {
     enum { OS_MISSING, OS_FILE, OS_FOLDER, OS_SPECIAL } kind;

@@ -27,19 +27,20 @@ void os_start(int argc, char **argv, string_list *arguments) {
 }
 
 /* Faulting in small pages is a fifth of the time for a large mesh. So the heap is grown once, marked for huge
-   pages, and kept. The first few megabytes stay small, which is all that a streamed drawing touches. */
-void os_expect_input(uint64_t bytes) {
+   pages, and kept. The first few megabytes stay small, which is all that a streamed drawing touches. Flat parts
+   gain too little for the risk: a virtual machine that has handed its free memory back is slow to get huge pages. */
+void os_expect_input(uint64_t bytes, bool has_meshes) {
 #if defined(__GLIBC__) && defined(MADV_HUGEPAGE)
     const size_t small = (size_t)4 << 20;
     size_t size = bytes < (1U << 28) ? 3 * (size_t)bytes : (size_t)3 << 28;
     char *heap = size > 2 * small && mallopt(M_MMAP_MAX, 0) && mallopt(M_TRIM_THRESHOLD, -1) ? malloc(size) : NULL;
     if (heap) {
         size_t skipped = small - (uintptr_t)heap % (uintptr_t)sysconf(_SC_PAGESIZE);
-        madvise(heap + skipped, size - skipped, MADV_HUGEPAGE);
+        madvise(heap + skipped, has_meshes ? size - skipped : 0, MADV_HUGEPAGE);
         free(heap);
     }
 #else
-    (void)bytes;
+    (void)bytes, (void)has_meshes;
 #endif
 }
 

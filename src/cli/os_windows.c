@@ -59,8 +59,8 @@ void os_start(int argc, char **argv, string_list *arguments) {
     SetConsoleCtrlHandler(on_interrupt, TRUE);
 }
 
-void os_expect_input(uint64_t bytes) {
-    (void)bytes;
+void os_expect_input(uint64_t bytes, bool has_meshes) {
+    (void)bytes, (void)has_meshes;
 }
 
 static HANDLE open_to_ask(const char *path) {

@@ -39,7 +39,7 @@ static void hold_message(void *user, bool is_error, uint64_t line, const char *m
 /* The scratch memory is freed here, by the thread that has it in its cache. */
 static void run_job(void *data, pool *own) {
     job *j = data;
-    pool *scratch = pool_child(own);
+    pool *scratch = pool_scratch(own);
     j->copy.mesh_pool = pool_child(scratch);
     j->copy.body_pool = pool_scratch(scratch);
     j->copy.record_pool = pool_child(scratch);

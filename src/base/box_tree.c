@@ -24,14 +24,6 @@ static double morton_key(vec3 p, bounds all) {
     return (double)key;
 }
 
-/* Either may be empty. */
-static inline void enclose(bounds *outer, const bounds *inner) {
-    outer->low = (vec3){lesser(outer->low.x, inner->low.x), lesser(outer->low.y, inner->low.y),
-                        lesser(outer->low.z, inner->low.z)};
-    outer->high = (vec3){greater(outer->high.x, inner->high.x), greater(outer->high.y, inner->high.y),
-                         greater(outer->high.z, inner->high.z)};
-}
-
 /* Where the highest bit in which the keys differ changes, which parts them in space; or else the middle. */
 static uint32_t split_place(const ranked *items, uint32_t first, uint32_t end) {
     uint64_t low = (uint64_t)(int64_t)items[first].key;
@@ -60,11 +52,11 @@ static uint32_t add_subtree(box_tree *tree, uint32_t first, uint32_t end) {
         uint32_t lower = add_subtree(tree, first, middle);
         uint32_t upper = add_subtree(tree, middle, end);
         node.box = tree->nodes.at[lower].box;
-        enclose(&node.box, &tree->nodes.at[upper].box);
+        bounds_enclose(&node.box, tree->nodes.at[upper].box);
         node.end = first;
     }
     for (uint32_t i = first; i < node.end; i++) {
-        enclose(&node.box, &tree->boxes[i]);
+        bounds_enclose(&node.box, tree->boxes[i]);
     }
     node.next = tree->nodes.count;
     tree->nodes.at[place] = node;

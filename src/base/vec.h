@@ -163,6 +163,13 @@ static inline void bounds_add(bounds *box, vec3 p) {
     box->low = (vec3){lesser(box->low.x, p.x), lesser(box->low.y, p.y), lesser(box->low.z, p.z)};
     box->high = (vec3){greater(box->high.x, p.x), greater(box->high.y, p.y), greater(box->high.z, p.z)};
 }
+/* Either may be empty. */
+static inline void bounds_enclose(bounds *box, bounds other) {
+    box->low =
+        (vec3){lesser(box->low.x, other.low.x), lesser(box->low.y, other.low.y), lesser(box->low.z, other.low.z)};
+    box->high = (vec3){greater(box->high.x, other.high.x), greater(box->high.y, other.high.y),
+                       greater(box->high.z, other.high.z)};
+}
 static inline vec3 bounds_size(bounds box) {
     return sub(box.high, box.low);
 }

@@ -219,9 +219,9 @@ static double measure_faces(sewer *s) {
     }
     for (uint32_t i = 0; i < b->coedges.count; i++) {
         bounds own = curve_rough_bounds(&edge_of(s, i)->curve);
-        for (int k = 0; k < 2 && is_sane(own.low) && is_sane(own.high); k++) {
-            bounds_add(&boxes[b->coedges.at[i].face], k ? own.high : own.low);
-            bounds_add(&whole, k ? own.high : own.low);
+        if (is_sane(own.low) && is_sane(own.high)) {
+            bounds_enclose(&boxes[b->coedges.at[i].face], own);
+            bounds_enclose(&whole, own);
         }
     }
     s->face_size = NEW(b->pool, double, b->faces.count);

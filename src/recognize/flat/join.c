@@ -189,9 +189,7 @@ static index_array find_rings(network *net, pool *scratch) {
         has_branch[figure[v]] |= net->degree[v] != 2;
     }
     for (uint32_t i = 0; i < net->links.count; i++) {
-        bounds own = rough_box(network_edge(net, &net->links.at[i]));
-        bounds_add(&boxes[figure[net->links.at[i].node[0]]], own.low);
-        bounds_add(&boxes[figure[net->links.at[i].node[0]]], own.high);
+        bounds_enclose(&boxes[figure[net->links.at[i].node[0]]], rough_box(network_edge(net, &net->links.at[i])));
     }
     box_tree tree = box_tree_build(scratch, boxes, count);
     for (uint32_t f = 0; f < count; f++) {

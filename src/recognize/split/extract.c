@@ -74,32 +74,34 @@ static void turn_inside_out(shell *s) {
     s->volume = -s->volume;
 }
 
-static void copy_twins(pool *owner, const mesh_pieces *pieces, const uint32_t *members, bool mirrors, shell *s) {
+static void copy_twins(pool *owner, const mesh_pieces *pieces, const uint32_t *members, shell *s) {
+    bool first_is_flipped = pieces->is_flipped[members[0]];
     s->twin = pool_resize(owner, NULL, 3 * (size_t)s->triangle_count, sizeof *s->twin);
     for (uint32_t i = 0; i < s->triangle_count; i++) {
         pieces->new_triangle[members[i]] = i;
     }
     for (uint32_t i = 0; i < s->triangle_count; i++) {
-        bool reverses = pieces->is_flipped[members[i]] != mirrors;
+        bool reverses = pieces->is_flipped[members[i]] != first_is_flipped;
         for (uint32_t k = 0; k < 3; k++) {
             uint32_t twin = pieces->twin[3 * members[i] + k];
-            s->twin[3 * i + (reverses ? 2 - k : k)] = twin == NONE
-                                                          ? NONE
-                                                          : turned_edge(3 * pieces->new_triangle[twin / 3] + twin % 3,
-                                                                        pieces->is_flipped[twin / 3] != mirrors);
+            s->twin[3 * i + (reverses ? 2 - k : k)] =
+                twin == NONE ? NONE
+                             : turned_edge(3 * pieces->new_triangle[twin / 3] + twin % 3,
+                                           pieces->is_flipped[twin / 3] != first_is_flipped);
         }
     }
 }
 
-static void copy_triangles(pool *owner, const mesh_pieces *pieces, const uint32_t *members, bool mirrors, shell *s) {
+static void copy_triangles(pool *owner, const mesh_pieces *pieces, const uint32_t *members, shell *s) {
     const mesh *m = pieces->mesh;
+    bool first_is_flipped = pieces->is_flipped[members[0]];
     size_t most = 3 * (size_t)s->triangle_count;
     uint32_t *used = pool_resize(owner, NULL, 1 + (most < m->points.count ? most : m->points.count), sizeof *used);
     uint32_t count = 0;
     s->triangles = pool_resize(owner, NULL, s->triangle_count, sizeof *s->triangles);
     for (uint32_t i = 0; i < s->triangle_count; i++) {
         triangle old = m->triangles.at[members[i]];
-        bool reverses = pieces->is_flipped[members[i]] != mirrors;
+        bool reverses = pieces->is_flipped[members[i]] != first_is_flipped;
         for (uint32_t k = 0; k < 3; k++) {
             old.v[k] = renumber(pieces->new_point, old.v[k], used, &count);
         }
@@ -224,21 +226,21 @@ static rounding judge_rounding(const mesh *m, const shell *s) {
     return found;
 }
 
+/* The copy is wound as its first triangle is stored, and then turned outward as a whole. */
 static shell extract_piece(pool *owner, const mesh_pieces *pieces, uint32_t index, const affine *map, vec3 middle) {
     const mesh *m = pieces->mesh;
     const uint32_t *members = group_members(&pieces->triangles, index);
     shell s = {.origin = map_vector(map, middle), .triangle_count = group_size(&pieces->triangles, index)};
     bool is_plain = is_plain_run(pieces, members, s.triangle_count);
-    bool mirrors = determinant(map) < 0;
     if (is_plain && is_whole_mesh(owner, m, s.triangle_count)) {
         copy_whole_mesh(owner, m, &s);
     } else {
-        copy_triangles(owner, pieces, members, is_plain ? pieces->is_flipped[members[0]] : mirrors, &s);
+        copy_triangles(owner, pieces, members, &s);
     }
     if (is_plain) {
         shift_twins(owner, pieces, members[0], &s);
     } else {
-        copy_twins(owner, pieces, members, mirrors, &s);
+        copy_twins(owner, pieces, members, &s);
     }
     s.rounding = rounding_scaled(judge_rounding(m, &s), largest_stretch(map));
     place_points(&s, *map, middle);
@@ -246,8 +248,7 @@ static shell extract_piece(pool *owner, const mesh_pieces *pieces, uint32_t inde
         copy_patches(owner, pieces, members, &(affine){map->x, map->y, map->z, negate(s.origin)}, &s);
     }
     measure(&s);
-    /* A plain run was copied as it is stored. */
-    if (is_plain && (pieces->is_unmeasured ? s.volume < 0 : pieces->is_flipped[members[0]] != mirrors)) {
+    if (pieces->is_unmeasured ? s.volume < 0 : pieces->is_flipped[members[0]] != (determinant(map) < 0)) {
         turn_inside_out(&s);
     }
     assert(has_sound_edges(&s));

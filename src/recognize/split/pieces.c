@@ -71,11 +71,9 @@ static uint32_t *join_fragments(pool *owner, const mesh *m, const uint32_t *ring
         const uint32_t met[3] = {sets[least_of(ring[0] / 3, t)], sets[least_of(ring[1] / 3, t)],
                                  sets[least_of(ring[2] / 3, t)]};
         uint32_t own = sets[t] = least_of(met[0], least_of(met[1], met[2]));
-        uint32_t between = t - own - 1; /* so many sets come after its own, and before it */
-        if (own == t || least_of(met[0] - own - 1, least_of(met[1] - own - 1, met[2] - own - 1)) >= between) {
-            continue;
-        }
-        for (int k = 0; k < 3; k++) {
+        bool meets_another =
+            (met[0] != own && met[0] != t) | (met[1] != own && met[1] != t) | (met[2] != own && met[2] != t);
+        for (int k = 0; k < 3 && meets_another; k++) {
             sets_join(sets, t, met[k]);
         }
     }

@@ -41,7 +41,6 @@ static inline void prefetch_boundary(const partition *regions, const shell *s, c
 
 /* Likewise, at `b` in its borders. */
 static inline void prefetch_borders(const partition *regions, const shell *s, const border *b) {
-    enum { POINTS_AHEAD = 16, TRIANGLES_AHEAD = 48 };
     if (s->triangle_count > CACHED_TRIANGLES && regions->borders.at + regions->borders.count - b > TRIANGLES_AHEAD) {
         prefetch(&s->triangles[b[TRIANGLES_AHEAD].edge / 3]);
         prefetch(&s->twin[b[TRIANGLES_AHEAD].edge]);

@@ -5,11 +5,11 @@
 #include "base/bytes.h"
 #include "model/shell.h"
 
-enum { CACHED_TRIANGLES = 20000 }; /* a shell of no more stays in the processor's cache */
+enum { CACHED_TRIANGLES = 20000 };                /* a shell of no more stays in the processor's cache */
+enum { POINTS_AHEAD = 16, TRIANGLES_AHEAD = 48 }; /* items; a triangle must be there before its points are known */
 
 /* For a loop that is at `at` in a list of triangles, or with `per_triangle` 3, of half-edges. */
 static inline void prefetch_listed(const shell *s, const uint32_t *at, const uint32_t *end, uint32_t per_triangle) {
-    enum { POINTS_AHEAD = 16, TRIANGLES_AHEAD = 48 };
     if (s->triangle_count > CACHED_TRIANGLES && end - at > TRIANGLES_AHEAD) {
         size_t later = at[TRIANGLES_AHEAD] / per_triangle;
         const uint32_t *v = s->triangles[at[POINTS_AHEAD] / per_triangle].v;

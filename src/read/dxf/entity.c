@@ -65,7 +65,7 @@ static void complain(drawing *d, entity *e, const char *expected) {
 
 double dxf_entity_number(drawing *d, entity *e) {
     double value = 0;
-    bool is_integer = d->tags.code >= 60 && d->tags.code < 100;
+    bool is_integer = d->tags.code >= FIRST_WHOLE_CODE && d->tags.code < 100;
     if (!tag_real(&d->tags, &value) || fabs(value) > (is_integer ? INT32_MAX : LARGEST_COORDINATE) ||
         (is_integer && value != (int32_t)value)) {
         complain(d, e, is_integer ? "a whole number" : "a number between -1e30 and 1e30");
@@ -82,7 +82,7 @@ static void read_common(drawing *d, entity *e) {
             return; /* these say nothing of the shape */
         }
         double *number = &e->fields[code - FIRST_FIELD];
-        if (code >= 60 || !tag_plain_real(tags, number)) {
+        if (code >= FIRST_WHOLE_CODE || !tag_plain_real(tags, number)) {
             *number = dxf_entity_number(d, e);
         }
         e->has[code - FIRST_FIELD] = 1;

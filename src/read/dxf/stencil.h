@@ -15,7 +15,7 @@ typedef struct {
 
 /* With `lines` 0 it fits nothing. */
 typedef struct {
-    char bytes[STENCIL_BYTES + 8];
+    char bytes[STENCIL_BYTES];
     stencil_part parts[STENCIL_PARTS];
     size_t name_length, name_tag_length; /* of the tag that starts the next record, with which it ends */
     uint64_t lines;

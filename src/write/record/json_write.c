@@ -53,7 +53,8 @@ static void write_key(text *out, const char *key, bool is_first) {
 }
 
 /* The sizes last written. A part's symmetry repeats most of them, with either sign, and copying is quicker. */
-enum { RECENT_BITS = 6, RECENT = 1 << RECENT_BITS, RECENT_LENGTH = 24 };
+enum { RECENT_BITS = 6, RECENT = 1 << RECENT_BITS };
+enum { RECENT_LENGTH = 24 }; /* bytes: the longest size, such as 0.000000123456789012345, has 23 */
 typedef struct {
     uint64_t bits[RECENT];
     size_t lengths[RECENT];
